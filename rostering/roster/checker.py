@@ -1,0 +1,70 @@
+"""The authority on a roster's score. Everything that a solver returns is rescored here."""
+
+from collections.abc import Iterator, Sequence
+
+from rostering.roster.breaches import Breach, HeadCounts, RowDays, cover_breaches, row_breaches
+from rostering.roster.primitives import Cover
+from rostering.roster.problem import Problem
+from rostering.roster.roster import Roster
+from rostering.score import Place, Report, Score, Violation, total
+
+
+def check(problem: Problem, roster: Roster) -> Report:
+    in_rows = (found for key, row in roster.rows.items() for found in row_violations(problem, key, row))
+    return Report((*in_rows, *cover_violations(problem, roster)))
+
+
+def row_violations(problem: Problem, employee: str, cells: Sequence[str]) -> list[Violation]:
+    """What one person's row breaks, leaving aside the rules that are about several people."""
+    return [_violation(problem, *found) for found in _row_breaches(problem, employee, cells)]
+
+
+def cover_violations(problem: Problem, roster: Roster) -> list[Violation]:
+    return [_violation(problem, *found) for found in _cover_breaches(problem, roster)]
+
+
+def row_score(problem: Problem, employee: str, cells: Sequence[str]) -> Score:
+    """The cost of `row_violations`, without the work of putting them into words."""
+    return total(breach.cost for breach, _ in _row_breaches(problem, employee, cells))
+
+
+def is_legal(problem: Problem, employee: str, cells: Sequence[str]) -> bool:
+    row = RowDays(cells)
+    hard = (primitive for primitive, _ in problem.lowered.rows[employee] if primitive.cost.hard)
+    return not any(breach for primitive in hard for breach in row_breaches(primitive, row))
+
+
+def score(problem: Problem, roster: Roster) -> Score:
+    in_rows = total(row_score(problem, key, row) for key, row in roster.rows.items())
+    return in_rows + total(breach.cost for breach, _ in _cover_breaches(problem, roster))
+
+
+def _row_breaches(problem: Problem, employee: str, cells: Sequence[str]) -> Iterator[tuple[Breach, int]]:
+    row = RowDays(cells)
+    for primitive, source in problem.lowered.rows[employee]:
+        for breach in row_breaches(primitive, row):
+            yield breach, source
+
+
+def _cover_breaches(problem: Problem, roster: Roster) -> Iterator[tuple[Breach, int]]:
+    heads = HeadCounts(roster.rows)
+    for cover, source in problem.lowered.covers:
+        for breach in cover_breaches(cover, heads):
+            yield breach, source
+
+
+def _violation(problem: Problem, breach: Breach, source: int) -> Violation:
+    rule, primitive = problem.rules[source], breach.primitive
+    if isinstance(primitive, Cover):
+        people = (*primitive.group, *primitive.against) if rule.is_personal else ()
+    else:
+        people = (primitive.employee,)
+    return Violation(
+        rule=rule.heading(breach),
+        cost=breach.cost,
+        amount=breach.amount,
+        sentence=rule.explain(problem, breach),
+        people=people,
+        cells=tuple(Place(key, day) for key in people or ("",) for day in breach.days),
+        source=source,
+    )

@@ -1,0 +1,65 @@
+"""Rosters as a kind of plan."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from rostering.change import Change
+from rostering.kind import Kind
+from rostering.roster import formats
+from rostering.roster.checker import check
+from rostering.roster.formats import grid
+from rostering.roster.picture import picture
+from rostering.roster.problem import Problem
+from rostering.roster.roster import Roster
+from rostering.score import Report
+
+
+class RosterKind(Kind[Problem, Roster]):
+    name = "roster"
+    title = "Roster"
+    question = "Who works which shift on which day"
+    default_method = "improve"
+    problem_type = Problem
+    solution_type = Roster
+
+    def empty(self, problem: Problem) -> Roster:
+        return Roster.empty(problem)
+
+    def validate(self, problem: Problem, solution: Roster) -> None:
+        solution.require_fit(problem)
+
+    def check(self, problem: Problem, solution: Roster) -> Report:
+        return check(problem, solution)
+
+    def difference(self, before: Roster, after: Roster) -> tuple[Change, ...]:
+        return before.changes_to(after)
+
+    def apply(self, problem: Problem, solution: Roster, changes: Iterable[Change]) -> Roster:
+        return solution.changed(problem, changes)
+
+    def carry_over(self, before: Problem, after: Problem, solution: Roster) -> Roster:
+        return solution.carried_over(before, after)
+
+    def picture(self, problem: Problem, solution: Roster) -> dict[str, Any]:
+        return picture(problem, solution)
+
+    def table(self, problem: Problem, solution: Roster) -> list[list[str]]:
+        return grid.table(problem, solution)
+
+    def read_problem(self, content: bytes) -> Problem | None:
+        return formats.read_problem(content)
+
+    def read_solution(self, problem: Problem, content: bytes) -> Roster:
+        return formats.read_roster(problem, content)
+
+    def writers(self) -> Mapping[str, Callable[[Problem, Roster], bytes]]:
+        return {**super().writers(), **formats.WRITERS}
+
+    def people(self, problem: Problem) -> dict[str, str]:
+        return {employee.id: employee.name for employee in problem.employees}
+
+    def with_names(self, problem: Problem, names: Mapping[str, str]) -> Problem:
+        return problem.replace(employees=tuple(each.replace(name=names.get(each.id, "")) for each in problem.employees))
+
+
+KIND = RosterKind()

@@ -1,0 +1,224 @@
+"""A roster problem: the period, the shifts, the people and the rules."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Literal, Self
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from pydantic import Field, field_validator, model_validator
+
+from rostering.errors import InputError
+from rostering.frozen import Frozen, Key
+from rostering.roster.cells import OFF, Codes, is_undecided, options
+from rostering.roster.employee import Contract, Employee
+from rostering.roster.lowering import Lowered, lower
+from rostering.roster.rules import AnyRule, Demand, Leave, RequiredSkills, Unavailable
+from rostering.roster.rules.rule import Weekend
+from rostering.roster.shift import Absence, Shift
+from rostering.wording import day_name, listed
+
+MAX_DAYS = 732
+MAX_PEOPLE = 2000
+MAX_SHIFTS = 100
+
+
+class Problem(Frozen):
+    kind: Literal["roster"] = "roster"
+    title: str = ""
+    start: date = Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))
+    days: int = Field(ge=1, le=MAX_DAYS)
+    zone: str = "UTC"
+    """The IANA time zone that shift times are local to."""
+    weekend: Weekend = (5, 6)
+    holidays: tuple[date, ...] = ()
+    skills: tuple[Key, ...] = ()
+    """Skills to offer in the editors, beside those that people and shifts already name."""
+    shifts: tuple[Shift, ...] = Field(max_length=MAX_SHIFTS)
+    absences: tuple[Absence, ...] = Field(default=(), max_length=20)
+    contracts: tuple[Contract, ...] = ()
+    employees: tuple[Employee, ...] = Field(max_length=MAX_PEOPLE)
+    rules: tuple[AnyRule, ...] = ()
+
+    @field_validator("zone")
+    @classmethod
+    def _known_zone(cls, zone: str) -> str:
+        try:
+            ZoneInfo(zone)
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            raise ValueError(f'"{zone}" is not a time zone. Use a name such as "Europe/Amsterdam".') from None
+        return zone
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        _require_distinct("shift or absence", [shift.id for shift in self.shifts] + [a.id for a in self.absences])
+        _require_distinct("person", [employee.id for employee in self.employees])
+        _require_distinct("contract", [contract.id for contract in self.contracts])
+        for index, employee in enumerate(self.employees):
+            if employee.contract is not None:
+                self.require("contract", [employee.contract], self.contract, f"employees[{index}]")
+            self.require("code", employee.history, self.codes, f"employees[{index}].history")
+        for index, rule in enumerate(self.rules):
+            rule.require_known(self, f"rules[{index}]")
+        return self
+
+    @staticmethod
+    def require(noun: str, used: Iterable[str], known: Iterable[str], place: str) -> None:
+        for key in used:
+            if key not in known:
+                choices = ", ".join(sorted(filter(None, known))[:12])
+                raise InputError(f'"{key}" is not a {noun} of this ward ({choices}). Correct it, or add it.', place)
+
+    @cached_property
+    def employee(self) -> dict[str, Employee]:
+        return {employee.id: employee for employee in self.employees}
+
+    @cached_property
+    def everybody(self) -> tuple[str, ...]:
+        return tuple(self.employee)
+
+    @cached_property
+    def shift(self) -> dict[str, Shift]:
+        return {shift.id: shift for shift in self.shifts}
+
+    @cached_property
+    def contract(self) -> dict[str, Contract]:
+        return {contract.id: contract for contract in self.contracts}
+
+    @cached_property
+    def working(self) -> Codes:
+        return frozenset(self.shift)
+
+    @cached_property
+    def free(self) -> Codes:
+        return frozenset({OFF, *(absence.id for absence in self.absences)})
+
+    @cached_property
+    def codes(self) -> Codes:
+        return self.working | self.free
+
+    @cached_property
+    def nights(self) -> Codes:
+        return frozenset(shift.id for shift in self.shifts if shift.is_night)
+
+    @cached_property
+    def lowered(self) -> Lowered:
+        return lower(self)
+
+    @cached_property
+    def look_back(self) -> int:
+        """How many days of history anybody has."""
+        return max((len(employee.history) for employee in self.employees), default=0)
+
+    @cached_property
+    def paid_minutes(self) -> dict[str, dict[int, Sequence[int]]]:
+        """For each code, the days (history included) on which it is worth each number of minutes."""
+        days = range(-self.look_back, self.days)
+        paid: dict[str, dict[int, Sequence[int]]] = {a.id: {a.paid_minutes: days} for a in self.absences}
+        for shift in self.shifts:
+            by_minutes = defaultdict(list)
+            for day in days:
+                by_minutes[shift.paid_on(self.date_of(day), self.zone)].append(day)
+            paid[shift.id] = {
+                minutes: days if len(by_minutes) == 1 else tuple(found) for minutes, found in by_minutes.items()
+            }
+        return paid | {OFF: {0: days}}
+
+    @cached_property
+    def leave(self) -> dict[str, dict[int, Leave]]:
+        """Each person's granted leave by day."""
+        leave: dict[str, dict[int, Leave]] = {employee.id: {} for employee in self.employees}
+        for rule in self.rules:
+            if isinstance(rule, Leave) and rule.hard:
+                for employee in rule.concerns(self):
+                    leave[employee.id] |= dict.fromkeys(self.days_between(rule.first, rule.last), rule)
+        return leave
+
+    @cached_property
+    def demand_exceptions(self) -> dict[tuple[object, int], int]:
+        """For each subject of demand and day, the rank of the most specific demand that speaks of it."""
+        ranks: dict[tuple[object, int], int] = {}
+        for rule in self.rules:
+            if isinstance(rule, Demand) and rule.rank:
+                for day in rule.named_days(self):
+                    ranks[rule.subject, day] = max(rule.rank, ranks.get((rule.subject, day), 0))
+        return ranks
+
+    @cached_property
+    def wanted_heads(self) -> dict[tuple[int, str], int]:
+        """How many people the demand asks for on each day and single shift."""
+        heads: dict[tuple[int, str], int] = {}
+        for rule in self.rules:
+            if isinstance(rule, Demand) and not rule.overnight and len(codes := rule.shifts or self.working) == 1:
+                [code] = codes
+                for day in rule.days(self):
+                    heads[day, code] = max(heads.get((day, code), 0), rule.preferred or rule.least or 0)
+        return heads
+
+    @cached_property
+    def barred(self) -> dict[str, list[Codes]]:
+        """For each person and weekday, the shifts that hard rules on skills and availability rule out."""
+        barred = {key: [frozenset[str]()] * 7 for key in self.employee}
+        for rule in self.rules:
+            if isinstance(rule, RequiredSkills | Unavailable) and rule.hard:
+                for count in (count for each in rule.concerns(self) for count in rule.lower(self, each)):
+                    for day in count.terms[0].starts[:7]:
+                        barred[count.employee][self.weekday(day)] |= count.terms[0].pattern[0]
+        return barred
+
+    def date_of(self, day: int) -> date:
+        return self.start + timedelta(day)
+
+    def day_of(self, when: date) -> int:
+        return (when - self.start).days
+
+    def weekday(self, day: int) -> int:
+        return (self.start.weekday() + day) % 7
+
+    def day_name(self, day: int) -> str:
+        return day_name(self.date_of(day))
+
+    def days_between(self, first: date | None, last: date | None) -> range:
+        """The period's days from `first` to `last`, both included."""
+        start = 0 if first is None else max(self.day_of(first), 0)
+        return range(start, self.days if last is None else min(self.day_of(last) + 1, self.days))
+
+    def weekends(self, weekend: Sequence[int] | None = None, since: int = 0) -> list[tuple[int, ...]]:
+        """The days of each weekend from day `since` on. One that an edge cuts is cut short."""
+        weekdays = weekend or self.weekend
+        first = since - (self.weekday(since) - weekdays[0]) % 7
+        whole = (range(max(day, since), min(day + len(weekdays), self.days)) for day in range(first, self.days, 7))
+        return [tuple(days) for days in whole if days]
+
+    def percent(self, employee: Employee) -> int:
+        return 100 if employee.contract is None else self.contract[employee.contract].percent
+
+    def minutes(self, employee: str, day: int, code: str) -> int:
+        """What a decided cell adds to a person's hours. A free day within paid leave counts as that leave."""
+        if code in self.free and (leave := self.leave[employee].get(day)) and leave.paid_minutes:
+            return leave.paid_minutes
+        return next(minutes for minutes, days in self.paid_minutes[code].items() if day in days)
+
+    def cell_name(self, cell: str) -> str:
+        if is_undecided(cell):
+            return self.codes_name(options(cell))
+        if cell in self.shift:
+            return self.shift[cell].title
+        return next((absence.title for absence in self.absences if absence.id == cell), "off")
+
+    def codes_name(self, codes: Iterable[str]) -> str:
+        """Such as "Early or Late"."""
+        codes = frozenset(codes)
+        if codes == self.codes:
+            return "anything"
+        names = ["off"] if OFF in codes else [absence.title for absence in self.absences if absence.id in codes]
+        if len(self.shifts) > 1 and codes >= self.working:
+            return listed(["any shift", *names], "or")
+        return listed([shift.title for shift in self.shifts if shift.id in codes] + names, "or")
+
+
+def _require_distinct(noun: str, keys: list[str]) -> None:
+    for key, uses in Counter(keys).items():
+        if uses > 1:
+            raise InputError(f'"{key}" is the ID of more than one {noun}. Give each its own.')
