@@ -1,0 +1,1 @@
+"""The service: models, actions, API, websocket, pages, jobs and the command line."""

@@ -1,0 +1,25 @@
+"""The `steproster` command. A command imports Django or a solver only when it runs, and only if it needs one."""
+
+import sys
+
+import typer
+
+from planner.cli.check import check
+from planner.cli.solve import solve
+from rostering.errors import InputError
+
+BAD_INPUT = 2
+
+app = typer.Typer(
+    help="Staff planning in small steps.", no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
+)
+for command in (solve, check):
+    app.command()(command)
+
+
+def main() -> None:
+    try:
+        app(prog_name="steproster")
+    except InputError as error:
+        print(f"steproster: {error}", file=sys.stderr)
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,93 @@
+"""`steproster solve`."""
+
+import json
+import math
+import signal
+import sys
+import time
+from pathlib import Path
+from typing import Annotated, Any, get_origin
+
+import typer
+
+from planner.cli.plan_files import load, require_savable, save
+from planner.cli.verdict import AsJson, print_verdict
+from rostering.errors import InputError
+from rostering.files import Plan
+from rostering.wording import with_names
+from solvers.method import Parameters, Turn
+from solvers.methods import method_named
+from solvers.step import Ending, Step
+from solvers.unattended import run_through
+from solvers.watch import Watch
+
+
+def solve(
+    problem: Annotated[Path, typer.Argument(help="A problem in any format that Steproster reads.")],
+    method: Annotated[str | None, typer.Option(help="The method, if not the usual one for this kind.")] = None,
+    start: Annotated[Path | None, typer.Option(help="A solution to start from, such as proposals.")] = None,
+    seconds: Annotated[float | None, typer.Option(help="A limit on the whole search.")] = None,
+    seed: Annotated[int, typer.Option(help="Another seed gives another search.")] = 0,
+    settings: Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A parameter.")] = None,
+    out: Annotated[Path | None, typer.Option(help="Where to write the plan. The suffix picks the format.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run a method to its end, approving every step. Ctrl-C stops it and keeps the best plan so far."""
+    if seconds is not None and not seconds > 0:
+        raise InputError(f"{seconds:g} is not a time limit. Give more than 0.", "--seconds")
+    plan = load(problem, start)
+    chosen = method_named(method or plan.kind.default_method, plan.kind.name)
+    params = chosen.read_parameters({"seed": seed} | dict(_setting(text, chosen.parameters) for text in settings or ()))
+    if out is not None:
+        require_savable(plan, out)
+    chosen.warm_up()
+
+    began = time.monotonic()
+    watch = Watch(deadline=began + (seconds or math.inf))
+    signal.signal(signal.SIGINT, lambda *_: watch.cancel.set())
+    names = plan.kind.people(plan.problem)
+    steps: list[Step] = []
+    for step, solution in run_through(chosen, Turn(plan.problem, plan.solution, params, watch=watch)):
+        steps.append(step)
+        plan = Plan(plan.problem, solution)
+        outcome = "an offer, not taken" if step.offer or not step.after else step.after.score
+        print(with_names(f"{time.monotonic() - began:6.1f} s  {step.title}: {outcome}", names), file=sys.stderr)
+    ending = _ending(steps[-1], watch)
+    print(*(with_names(text, names) for text in (ending.reason, *ending.details)), sep="\n", file=sys.stderr)
+
+    if out is not None:
+        save(plan, out)
+    score = print_verdict(
+        plan,
+        as_json,
+        list_soft=False,
+        method=chosen.name,
+        steps=len(steps),
+        seconds=round(time.monotonic() - began, 2),
+        bound=next((step.bound for step in reversed(steps) if step.bound is not None), None),
+        finished=ending.cause,
+        reason=with_names(ending.reason, names),
+    )
+    raise typer.Exit(1 if score.hard or ending.cause == "impossible" else 0)
+
+
+def _setting(text: str, parameters: type[Parameters]) -> tuple[str, Any]:
+    """A list is given with commas or as JSON. Anything else is left to the parameter's own validation."""
+    key, equals, value = text.partition("=")
+    key = key.strip().replace("-", "_")
+    if not equals or key not in parameters.model_fields:
+        known = ", ".join(parameters.model_fields)
+        raise InputError(f'"{text}" is not KEY=VALUE with a parameter of this method ({known}).', "--set")
+    if value.startswith(("[", "{")) or value == "null":
+        try:
+            return key, json.loads(value)
+        except ValueError as error:
+            raise InputError(f"Not valid JSON: {error}.", f"--set {key}") from None
+    is_list = get_origin(parameters.model_fields[key].annotation) in (tuple, list)
+    return key, [part.strip() for part in value.split(",") if part.strip()] if is_list else value
+
+
+def _ending(last: Step, watch: Watch) -> Ending:
+    if last.offer:
+        return Ending(cause="done", reason=last.summary)
+    return last.finished or Ending(cause="limit", reason="Stopped." if watch.cancelled else "The time is up.")

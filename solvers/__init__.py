@@ -1,0 +1,1 @@
+"""The methods, each a resumable step function, and the search engine under them."""
