@@ -1,0 +1,1 @@
+"""Everything that runs on CP-SAT: how a model is solved, and the plain model of a roster."""
