@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from rostering.change import Change
 from rostering.frozen import Frozen
+from rostering.hand_over import HandOver
 from rostering.score import Report
 from rostering.tables import write_csv
 
@@ -69,6 +70,10 @@ class Kind(ABC, Generic[P, S]):
     def writers(self) -> Mapping[str, Callable[[P, S], bytes]]:
         """The formats other than JSON that a plan can be written in, by file suffix."""
         return {"csv": lambda problem, solution: write_csv(self.table(problem, solution))}
+
+    def hand_overs(self) -> Mapping[str, HandOver]:
+        """The kinds of plan that one of this kind can become, by name."""
+        return {}
 
     def people(self, problem: P) -> dict[str, str]:
         """Each person's name by key; "" where the problem holds none."""
