@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
-from planner.models import Membership, Plan, Role, Team
+from planner.models import Membership, Plan, Role, Team, Token
 
 PLANNERS = (Role.PLANNER, Role.ADMIN)
 Visitor = User | AnonymousUser
@@ -38,6 +38,10 @@ def plan_for(user: Visitor, plan_id: int, roles: Collection[Role] = PLANNERS) ->
     plan = get_object_or_404(Plan.objects.select_related("team"), pk=plan_id)
     require_role(user, plan.team_id, roles)
     return plan
+
+
+def user_with_token(secret: str) -> User | None:
+    return User.objects.filter(is_active=True, tokens__hash=Token.hash_of(secret), tokens__revoked_at=None).first()
 
 
 def _memberships(user: Visitor) -> QuerySet[Membership]:

@@ -4,8 +4,11 @@ import sys
 
 import typer
 
+from planner.cli.adduser import adduser
 from planner.cli.check import check
+from planner.cli.serve import serve
 from planner.cli.solve import solve
+from planner.cli.worker import worker
 from rostering.errors import InputError
 
 BAD_INPUT = 2
@@ -13,7 +16,7 @@ BAD_INPUT = 2
 app = typer.Typer(
     help="Staff planning in small steps.", no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
-for command in (solve, check):
+for command in (serve, worker, adduser, solve, check):
     app.command()(command)
 
 

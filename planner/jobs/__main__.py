@@ -1,0 +1,11 @@
+"""What `planner.jobs.pool` starts."""
+
+import sys
+
+import django
+
+django.setup()
+
+from planner.jobs.worker import serve_jobs  # noqa: E402
+
+serve_jobs(sys.argv[1])

@@ -1,0 +1,1 @@
+"""What is stored, in the shapes that docs/api.md gives, with names filled in. Callers check access first."""

@@ -1,0 +1,85 @@
+"""What comes of taking some of a step's moves and editing cells. Previewing and saving share it, so they agree."""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from planner.models import Snapshot
+from planner.storage import contents, report_on
+from rostering.change import Change
+from rostering.errors import InputError, reading
+from rostering.score import Report, Violation
+from solvers.step import Move, changes_of
+from solvers.step import Step as Proposal
+
+
+@dataclass(frozen=True)
+class Ticked:
+    """A step once a choice has been made, with its moves sorted into those that are ticked and the rest."""
+
+    proposal: Proposal
+    choice: int | None
+    numbers: list[int]
+    other_numbers: list[int]
+
+    @property
+    def moves(self) -> list[Move]:
+        return [self.proposal.moves[number] for number in self.numbers]
+
+    @property
+    def others(self) -> list[Move]:
+        return [self.proposal.moves[number] for number in self.other_numbers]
+
+
+def tick(proposal: Proposal, choice: int | None = None, moves: Sequence[int] | None = None) -> Ticked:
+    """With neither, all moves of the first choice."""
+    if choice and not 0 <= choice < len(proposal.choices):
+        raise InputError(f"The step has no choice {choice}. Choices count from 0.", "choice")
+    taken = proposal.taking(choice or 0)
+    every = set(range(len(taken.moves)))
+    numbers = every if moves is None else set(moves)
+    if unknown := numbers - every:
+        raise InputError(f"The step has no move {min(unknown)}. Moves count from 0.", "moves")
+    return Ticked(taken, (choice or 0) if proposal.choices else None, sorted(numbers), sorted(every - numbers))
+
+
+@dataclass(frozen=True)
+class Tweak:
+    solution: Any
+    report: Report
+    changes: tuple[Change, ...]
+    """From the snapshot to `solution`."""
+    breaks: tuple[Violation, ...]
+    """Hard violations that are the planner's doing: worse than in both the snapshot and the whole step."""
+
+
+def tweak(snapshot: Snapshot, edits: Sequence[Change] = (), ticked: Ticked | None = None) -> Tweak:
+    before = contents(snapshot)
+
+    def after(changes: Sequence[Change]) -> Any:
+        with reading("changes"):
+            return before.kind.apply(before.problem, before.solution, changes)
+
+    solution = after([*changes_of(ticked.moves if ticked else ()), *edits])
+    report = report_on(snapshot.problem_id, solution)
+    excess = _hard_costs(report)
+    if excess:
+        tolerated = [before.solution, *([after(changes_of(ticked.proposal.moves))] if ticked else [])]
+        for each in tolerated:
+            costs = _hard_costs(report_on(snapshot.problem_id, each))
+            excess = Counter({subject: cost for subject, cost in excess.items() if cost > costs[subject]})
+    breaks = tuple(each for each in report.violations if each.cost.hard and _subject(each) in excess)
+    return Tweak(solution, report, before.kind.difference(before.solution, solution), breaks)
+
+
+def _hard_costs(report: Report) -> Counter[Hashable]:
+    costs: Counter[Hashable] = Counter()
+    for violation in report.violations:
+        costs[_subject(violation)] += violation.cost.hard
+    return +costs
+
+
+def _subject(violation: Violation) -> Hashable:
+    """A person's cells are left out, or shortening a run that is too long would count as a new violation."""
+    return violation.rule, violation.source, violation.people or violation.cells
