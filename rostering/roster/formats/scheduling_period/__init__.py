@@ -1,0 +1,1 @@
+"""SchedulingPeriod 3.0, the XML of Curtois' collection of rostering problems (`.ros`)."""
