@@ -1,0 +1,1 @@
+"""A synthetic plan of each kind, to try the product on."""
