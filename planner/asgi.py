@@ -10,7 +10,7 @@ from django.core.asgi import get_asgi_application
 from django.urls import path, re_path
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "planner.settings")
-django_application = get_asgi_application()
+django_application: Any = get_asgi_application()
 
 from planner.api.errors import too_large  # noqa: E402
 from planner.live.consumer import PlanConsumer  # noqa: E402

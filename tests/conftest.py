@@ -1,10 +1,18 @@
 import pytest
 
+from tests.cluster import set_up_under_test
 from tests.service import Service
 
 
 @pytest.fixture(scope="session")
 def service(tmp_path_factory):
-    """The real service on SQLite, with one worker."""
-    with Service(tmp_path_factory.mktemp("site")) as site:
+    """The real service, with one worker."""
+    with set_up_under_test() as environment, Service(tmp_path_factory.mktemp("site"), **environment) as site:
         yield site.start()
+
+
+@pytest.fixture
+def own_service(tmp_path):
+    """A site for one test to start, stop and kill."""
+    with set_up_under_test() as environment, Service(tmp_path, **environment) as site:
+        yield site

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Mapping
-from typing import Annotated, Any, TypeVar, cast, get_origin
+from typing import Annotated, Any, TypeVar, cast, get_args, get_origin
 
 from django.contrib.auth.models import User
 from django.http import QueryDict
@@ -65,7 +65,7 @@ def _read(shape: type[B], given: Mapping[str, Any]) -> B:
 
 
 def _is_list(annotation: Any) -> bool:
-    return list in map(get_origin, (annotation, *getattr(annotation, "__args__", ())))
+    return any(get_origin(each) is list for each in (annotation, *get_args(annotation)))
 
 
 def answer(shape: Frozen, status: int = 200) -> Response:

@@ -81,14 +81,14 @@ class Plans(Endpoint):
         team = self._team(upload.team)
         if (file := request.FILES.get("file")) is None:
             raise InputError("Attach the problem as a file, in a multipart form.", "file")
-        with reading(file.name):
+        with reading(file.name or "file"):
             contents = files.read_plan(_content_of(file))
         if start := request.FILES.get("start"):
-            with reading(start.name):
+            with reading(start.name or "start"):
                 contents = files.Plan(contents.problem, files.read_solution(contents.problem, _content_of(start)))
         elif request.POST.get("start"):
             raise InputError("Attach it as a file.", "start")
-        title = upload.title or contents.problem.title or PurePath(file.name).stem
+        title = upload.title or contents.problem.title or PurePath(file.name or "").stem
         return answer(read_plan(create_plan(team, contents, actor=self.actor, title=title).pk), 201)
 
     def _team(self, given: str) -> Team:

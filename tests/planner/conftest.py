@@ -1,0 +1,17 @@
+import pytest
+
+import solvers.methods
+from tests.planner.cast import assemble, small_ward
+from tests.planner.scripted import install
+
+
+@pytest.fixture
+def cast(transactional_db, monkeypatch):
+    """Transactions are real, since a job's keeper and a second planner have connections of their own."""
+    install(lambda name, value: monkeypatch.setattr(solvers.methods, name, value))
+    return assemble()
+
+
+@pytest.fixture
+def desk(cast):
+    return cast.planner.upload(small_ward())
