@@ -1,6 +1,7 @@
 """A roster's cells as CP-SAT literals. Whatever is already settled is a plain True or False."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import cast
 
 from ortools.sat.python import cp_model
 
@@ -18,7 +19,7 @@ def choices_in(problem: Problem, roster: Roster) -> dict[str, list[Codes]]:
 
 
 def negated(literal: Literal) -> Literal:
-    return not literal if isinstance(literal, bool) else ~literal
+    return not literal if isinstance(literal, bool) else cast(Literal, ~literal)
 
 
 def unsettled(literals: Iterable[Literal]) -> list[Literal] | None:
@@ -35,9 +36,15 @@ def unsettled(literals: Iterable[Literal]) -> list[Literal] | None:
 class Cells:
     def __init__(self, model: cp_model.CpModel, choices: Choices) -> None:
         self.model, self.choices = model, choices
-        self._literals = {key: [self._one_of(codes) for codes in row] for key, row in choices.items()}
+        self._literals = dict[str, list[dict[str, Literal]]]()
         self._unions: dict[tuple[str, int, Codes], Literal] = {}
         self._conjunctions: dict[tuple[int, ...], Literal] = {}
+
+    def _row(self, employee: str) -> list[dict[str, Literal]]:
+        """Made when first needed, so that building a large model can be stopped between two people."""
+        if employee not in self._literals:
+            self._literals[employee] = [self._one_of(codes) for codes in self.choices[employee]]
+        return self._literals[employee]
 
     def _one_of(self, codes: Codes) -> dict[str, Literal]:
         first, *others = sorted(codes)
@@ -45,14 +52,14 @@ class Cells:
             return {first: True}
         if len(others) == 1:
             second = self.model.new_bool_var("")
-            return {first: ~second, others[0]: second}
+            return {first: negated(second), others[0]: second}
         literals: dict[str, Literal] = {code: self.model.new_bool_var("") for code in (first, *others)}
         self.model.add_exactly_one(literals.values())
         return literals
 
     def holds(self, employee: str, day: int, codes: Codes) -> Literal:
         """Whether a cell holds one of `codes`."""
-        literals = self._literals[employee][day]
+        literals = self._row(employee)[day]
         inside = codes & self.choices[employee][day]
         if len(inside) in (0, len(literals)):
             return bool(inside)
@@ -82,14 +89,15 @@ class Cells:
     def hint(self, rows: Mapping[str, Sequence[str]]) -> None:
         """Start the search from these rows, in place of any earlier hint."""
         self.model.clear_hints()
-        for key, row in self._literals.items():
-            for literals, cell in zip(row, rows[key], strict=True):
+        for key in self.choices:
+            for literals, cell in zip(self._row(key), rows[key], strict=True):
                 for code, literal in literals.items() if cell in literals else ():
                     if isinstance(literal, cp_model.IntVar):
                         self.model.add_hint(literal, code == cell)
 
     def rows(self, solution: cp_model.CpSolver | cp_model.CpSolverSolutionCallback) -> dict[str, Row]:
-        return {
+        """A row that nothing in the model looks at gets the first of its choices."""
+        return {key: tuple(map(min, row)) for key, row in self.choices.items()} | {
             key: tuple(next(code for code, held in cell.items() if solution.boolean_value(held)) for cell in row)
             for key, row in self._literals.items()
         }

@@ -13,6 +13,7 @@ from rostering.roster.primitives import Cell, Cost, Count, Cover, Primitive, Run
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from solvers.cpsat.cells import Cells, Choices, Literal, choices_in, negated, unsettled
+from solvers.watch import Watch
 
 _MOST_TANGENTS = 30
 
@@ -35,13 +36,23 @@ class RosterModel:
         self._penalties: dict[bool, list[tuple[cp_model.LinearExprT, int]]] = {True: [], False: []}
 
     @classmethod
-    def of(cls, problem: Problem, roster: Roster, extra: Iterable[Primitive] = ()) -> Self:
+    def of(cls, problem: Problem, roster: Roster) -> Self:
         """The whole problem within the roster's pins, absences and undecided cells, minimising the soft score."""
         whole = cls(choices_in(problem, roster))
-        for primitive in (*problem.lowered.primitives(), *extra):
+        for primitive in problem.lowered.primitives():
             whole.add(primitive)
         whole.model.minimize(whole.soft)
         return whole
+
+    @classmethod
+    def in_time(cls, choices: Choices, primitives: Iterable[Primitive], watch: Watch) -> Self | None:
+        """A model without an objective, or None if the watch is over first. A large one takes minutes to build."""
+        built = cls(choices)
+        for primitive in primitives:
+            if watch.over:
+                return None
+            built.add(primitive)
+        return built
 
     @property
     def soft(self) -> cp_model.LinearExpr:
@@ -63,6 +74,10 @@ class RosterModel:
             self._run(primitive, charge)
         else:
             self._cover(primitive, charge)
+
+    def add_heads(self, cover: Cover, heads: cp_model.LinearExprT, highest: int, *, breakable: bool = False) -> None:
+        """A cover whose head count, from 0 to `highest`, is kept in the caller's own variables."""
+        self._within(heads, 0, highest, cover, _Charge(cover.cost, cover.cost.hard and not breakable, True))
 
     def _count(self, count: Count, charge: _Charge) -> None:
         matches = (
@@ -113,13 +128,19 @@ class RosterModel:
         self._penalties[charge.cost.hard].append((breached, charge.cost.points(deviation)))
 
     def _bound(self, terms: list[tuple[Literal, int]], bounds: Count | Cover, charge: _Charge) -> None:
-        settled = bounds.carried + sum(weight for literal, weight in terms if literal is True)
+        settled = sum(weight for literal, weight in terms if literal is True)
         terms = [(literal, weight) for literal, weight in terms if not isinstance(literal, bool)]
-        total = _weighted(terms) + settled
+        lowest = settled + sum(min(weight, 0) for _, weight in terms)
+        highest = settled + sum(max(weight, 0) for _, weight in terms)
+        self._within(_weighted(terms) + settled, lowest, highest, bounds, charge)
+
+    def _within(
+        self, total: cp_model.LinearExprT, lowest: int, highest: int, bounds: Count | Cover, charge: _Charge
+    ) -> None:
         if bounds.most is not None:
-            self._pay(total - bounds.most, settled + sum(max(weight, 0) for _, weight in terms) - bounds.most, charge)
+            self._pay(total + bounds.carried - bounds.most, highest + bounds.carried - bounds.most, charge)
         if bounds.least is not None:
-            self._pay(bounds.least - total, bounds.least - settled - sum(min(weight, 0) for _, weight in terms), charge)
+            self._pay(bounds.least - bounds.carried - total, bounds.least - bounds.carried - lowest, charge)
 
     def _pay(self, deviation: cp_model.LinearExprT, highest: int, charge: _Charge, when: Literal = True) -> None:
         """Charge for as much of `deviation` as is above 0. It cannot be above `highest`."""

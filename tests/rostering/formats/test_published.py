@@ -62,6 +62,6 @@ def test_random_rosters_agree_with_the_inrc_judge(name, tmp_path):
         assert verdict.stdout.strip() == str(score(problem, roster))
 
 
-def test_every_scheduling_period_file_is_read_with_headings_of_its_own():
+def test_every_scheduling_period_file_is_read():
     for path in benchmark_folder().glob("scheduling-period/*.ros"):
         assert problem_in(f"scheduling-period/{path.name}").rules

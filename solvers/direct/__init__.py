@@ -1,0 +1,1 @@
+"""The whole roster as one CP-SAT model, for comparison and for proofs."""
