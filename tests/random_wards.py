@@ -110,6 +110,7 @@ class _RuleMaker:
                 "with_balance": self.coin(),
             },
             rules.WeekendCount: lambda: {"out_of": pick([None, 2]), **self.bounds(2)},
+            rules.WeekendRequest: lambda: {"day": self.day(), "work": self.coin()},
             rules.ConsecutiveWeekends: lambda: self.stretch(2),
             rules.CompleteWeekends: lambda: {"weekend": pick([None, (4, 5, 6, 0)])},
             rules.IdenticalWeekendShifts: lambda: {"free_days_differ": self.coin()},
@@ -117,7 +118,10 @@ class _RuleMaker:
             rules.Demand: self.demand,
             rules.KeepApart: lambda: {"shifts": self.shifts()},
             rules.KeepTogether: lambda: {"shifts": self.shifts(), "partners": self.some(self.problem.employee)},
-            rules.FairShare: lambda: {"of": pick(["shifts", "minutes", "nights", "weekends", "holidays"])},
+            rules.FairShare: lambda: {
+                "of": pick(["shifts", "minutes", "nights", "weekends", "holidays"]),
+                "weekends_only": self.coin(),
+            },
         }
 
     def coin(self):

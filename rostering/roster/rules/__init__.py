@@ -16,6 +16,7 @@ from rostering.roster.rules.weekends import (
     IdenticalWeekendShifts,
     NoNightBeforeFreeWeekend,
     WeekendCount,
+    WeekendRequest,
 )
 from rostering.roster.rules.workload import Hours, ShiftCount
 
@@ -33,6 +34,7 @@ AnyRule = Annotated[
     | ShiftCount
     | Hours
     | WeekendCount
+    | WeekendRequest
     | ConsecutiveWeekends
     | CompleteWeekends
     | IdenticalWeekendShifts

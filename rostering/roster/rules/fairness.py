@@ -32,6 +32,8 @@ class FairShare(Rule):
     of: Load = "shifts"
     shifts: tuple[Code, ...] = ()
     """Narrows shifts, minutes, nights or holidays to these."""
+    weekends_only: bool = False
+    """Whether only work on the weekend's days counts, so that each kind of weekend shift can be shared out."""
     tolerance: Bound = 0
     """How far from their share somebody may be at no cost."""
 
@@ -64,16 +66,20 @@ class FairShare(Rule):
         if self.of == "weekends":
             return worked_weekend_terms(problem, problem.weekends())
         if self.of == "minutes":
-            return minute_terms(problem, employee, range(problem.days), sorted(self._codes(problem)))
+            spans = [range(days[0], days[-1] + 1) for days in problem.weekends()]
+            codes = sorted(self._codes(problem))
+            counted_spans = spans if self.weekends_only else [range(problem.days)]
+            return tuple(term for span in counted_spans for term in minute_terms(problem, employee, span, codes))
         return (Term((self._codes(problem),), self._days(problem)),)
 
     def _codes(self, problem: Problem) -> Codes:
         return problem.nights if self.of == "nights" and not self.shifts else shifts_or_all(problem, self.shifts)
 
     def _days(self, problem: Problem) -> range | tuple[int, ...]:
+        days: range | tuple[int, ...] = range(problem.days)
         if self.of == "holidays":
-            return tuple(sorted({day for on in problem.holidays for day in problem.days_between(on, on)}))
-        return range(problem.days)
+            days = tuple(sorted({day for on in problem.holidays for day in problem.days_between(on, on)}))
+        return tuple(day for day in days if problem.weekday(day) in problem.weekend) if self.weekends_only else days
 
     def _can_take_part(self, problem: Problem, employee: Employee) -> bool:
         days = [day for days in problem.weekends() for day in days] if self.of == "weekends" else self._days(problem)
@@ -86,23 +92,29 @@ class FairShare(Rule):
         if self.of == "weekends":
             on = [sum(heads.get((day, code), 0) for code in codes) for day in range(problem.days)]
             return sum(max(on[day] for day in days) for days in problem.weekends())
+        days = self._days(problem)
         if self.of == "minutes":
             return sum(
                 wanted * problem.shift[code].paid_on(problem.date_of(day), problem.zone)
                 for (day, code), wanted in heads.items()
+                if day in days
             )
-        days = self._days(problem)
         return sum(wanted for (day, _), wanted in heads.items() if day in days)
 
     def _quantity(self, problem: Problem, number: int) -> str:
         nouns = {"shifts": shift_noun(problem, self.shifts), "holidays": "holiday shift"}
         return hours(number) if self.of == "minutes" else counted(number, nouns.get(self.of, self.of[:-1]))
 
+    @property
+    def _when(self) -> str:
+        return " at weekends" if self.weekends_only and self.of != "weekends" else ""
+
     def sentence(self, problem: Problem) -> str:
-        return f"a fair share of the {self._quantity(problem, 0).removeprefix('0 ')}"
+        return f"a fair share of the {self._quantity(problem, 0).removeprefix('0 ')}{self._when}"
 
     def explain(self, problem: Problem, breach: Breach) -> str:
         count = breach.primitive
         assert isinstance(count, Count)
         fair = bounds_in_words(count.least, count.most, lambda number: self._quantity(problem, number))
-        return f"{mention(count.employee)} has {self._quantity(problem, breach.found)}. A fair share is {fair}."
+        found = self._quantity(problem, breach.found) + self._when
+        return f"{mention(count.employee)} has {found}. A fair share is {fair}."

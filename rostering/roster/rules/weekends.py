@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from itertools import combinations, pairwise, product
 from typing import TYPE_CHECKING, Literal
 
@@ -14,7 +15,7 @@ from rostering.roster.employee import Employee
 from rostering.roster.primitives import Count, Run, Term
 from rostering.roster.rules.rule import Bounds, RowRule, Weekend
 from rostering.roster.rules.sequences import Consecutive
-from rostering.wording import counted
+from rostering.wording import counted, day_name
 
 if TYPE_CHECKING:
     from rostering.roster.problem import Problem
@@ -67,6 +68,29 @@ class WeekendCount(Bounds, WeekendRule):
 
     def finding(self, problem: Problem, breach: Breach) -> str:
         return f"works {counted(breach.found, 'weekend')}"
+
+
+class WeekendRequest(WeekendRule):
+    """A wish to work in one weekend, or to have all of it free. It costs its weight once."""
+
+    title = "Weekend requests"
+    rule: Literal["weekend-request"] = "weekend-request"
+    day: date
+    """A day of that weekend, or of the week before it."""
+    work: bool
+
+    def lower(self, problem: Problem, employee: Employee) -> Iterator[Count]:
+        weekdays = self.weekend or problem.weekend
+        last = problem.day_of(self.day) + (weekdays[-1] - self.day.weekday()) % 7
+        if days := range(max(last + 1 - len(weekdays), 0), min(last + 1, problem.days)):
+            least, most = (1, None) if self.work else (None, 0)
+            yield Count(employee.id, worked_weekend_terms(problem, [days]), self.cost(), least, most)
+
+    def sentence(self, problem: Problem) -> str:
+        return f"asked to {'work in' if self.work else 'be off for'} the weekend of {day_name(self.day)}"
+
+    def finding(self, problem: Problem, breach: Breach) -> str:
+        return "is off" if self.work else "works"
 
 
 class ConsecutiveWeekends(Consecutive, WeekendRule):
