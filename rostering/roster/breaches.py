@@ -26,6 +26,14 @@ class Breach(NamedTuple):
     def cost(self) -> Score:
         return self.primitive.cost.of(self.amount)
 
+    def is_within(self, earlier: "Breach") -> bool:
+        """Whether this is an earlier breach of the same primitive, or what is left of it."""
+        if self.primitive is not earlier.primitive or self.bound != earlier.bound or self.amount > earlier.amount:
+            return False
+        if isinstance(self.primitive, Count) and not self.primitive.forbids:
+            return True
+        return set(self.days) <= set(earlier.days) or set(self.days) >= set(earlier.days)
+
 
 class RowDays:
     """A row read as sets of days. Bit d of a result stands for day d."""

@@ -1,0 +1,1 @@
+"""Self-rostering: closes the gaps in the schedules that people propose, by swapping their shifts."""

@@ -1,0 +1,28 @@
+"""The `self-roster` method, after Van der Veen, Hurink, Schutten and Uijland."""
+
+from importlib import import_module
+
+from rostering.roster.problem import Problem
+from rostering.roster.roster import Roster
+from solvers.method import Method, Turn
+from solvers.self_roster.parameters import SelfRosterParameters
+from solvers.step import Step
+
+
+class SelfRoster(Method[Problem, Roster, SelfRosterParameters]):
+    name = "self-roster"
+    title = "Self-rostering"
+    summary = "Fills the gaps in people's own proposals with a few swaps at a time, keeping most of each proposal."
+    kind = "roster"
+    parameters = SelfRosterParameters
+
+    def warm_up(self) -> None:
+        import_module("solvers.self_roster.batch")
+
+    def step(self, turn: Turn[Problem, Roster, SelfRosterParameters]) -> Step:
+        from solvers.self_roster.batch import Batch  # It loads PuLP, which the web process can do without.
+
+        return Batch(turn).step()
+
+
+METHOD = SelfRoster()
