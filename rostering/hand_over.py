@@ -21,11 +21,16 @@ class HandOver:
     """From the problem, its solution and the validated options."""
 
 
-def hand_over(plan: Plan, to: str, options: Mapping[str, Any]) -> Plan:
-    """The plan of kind `to` that carries on from this one."""
+def hand_over_to(plan: Plan, to: str) -> HandOver:
     offered = plan.kind.hand_overs()
     if to not in offered:
         advice = f" It can become a {listed(offered, 'or')} plan." if offered else ""
         raise InputError(f'A {plan.kind.name} plan cannot become a "{to}" plan.{advice}')
+    return offered[to]
+
+
+def hand_over(plan: Plan, to: str, options: Mapping[str, Any]) -> Plan:
+    """The plan of kind `to` that carries on from this one."""
+    way = hand_over_to(plan, to)
     with reading(""):
-        return offered[to].make(plan.problem, plan.solution, offered[to].options.model_validate(options))
+        return way.make(plan.problem, plan.solution, way.options.model_validate(options))

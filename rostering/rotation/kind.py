@@ -1,0 +1,72 @@
+"""Rotations as a kind of plan."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from rostering.change import Change
+from rostering.decoding import decode, is_workbook
+from rostering.hand_over import HandOver
+from rostering.kind import Kind
+from rostering.roster.cells import OFF
+from rostering.rotation import grid, musliu
+from rostering.rotation.checker import check
+from rostering.rotation.ergonomics import Weekends, summary
+from rostering.rotation.problem import Problem
+from rostering.rotation.roll_out import RollOut, roll_out
+from rostering.rotation.rotation import Rotation
+from rostering.score import Report
+
+
+class RotationKind(Kind[Problem, Rotation]):
+    name = "rotation"
+    title = "Rotation"
+    question = "Which cycle everybody rotates through"
+    default_method = "rotation"
+    problem_type = Problem
+    solution_type = Rotation
+
+    def empty(self, problem: Problem) -> Rotation:
+        return Rotation.of([OFF] * 7 * problem.weeks)
+
+    def validate(self, problem: Problem, solution: Rotation) -> None:
+        solution.require_fit(problem)
+
+    def check(self, problem: Problem, solution: Rotation) -> Report:
+        return check(problem, solution)
+
+    def difference(self, before: Rotation, after: Rotation) -> tuple[Change, ...]:
+        return before.changes_to(after)
+
+    def apply(self, problem: Problem, solution: Rotation, changes: Iterable[Change]) -> Rotation:
+        return solution.changed(problem, changes)
+
+    def carry_over(self, before: Problem, after: Problem, solution: Rotation) -> Rotation:
+        return solution.carried_over(after)
+
+    def picture(self, problem: Problem, solution: Rotation) -> dict[str, Any]:
+        cycle = solution.cycle
+        shifts = [
+            shift.as_json() | {"title": shift.title, "cover": [cycle[day::7].count(shift.id) for day in range(7)]}
+            for shift in problem.shifts
+        ]
+        return solution.as_json() | {
+            "shifts": shifts,
+            "free_weekends": list(Weekends.of(cycle).free),
+            "summary": list(map(list, summary(problem, cycle).items())) if any(cycle) else [],
+        }
+
+    def table(self, problem: Problem, solution: Rotation) -> list[list[str | int]]:
+        return grid.table(solution)
+
+    def read_problem(self, content: bytes) -> Problem | None:
+        text = "" if is_workbook(content) else decode(content)
+        return musliu.read_problem(text) if musliu.recognises(text) else None
+
+    def read_solution(self, problem: Problem, content: bytes) -> Rotation:
+        return grid.read_rotation(problem, content)
+
+    def hand_overs(self) -> Mapping[str, HandOver]:
+        return {"roster": HandOver(RollOut, roll_out)}
+
+
+KIND = RotationKind()

@@ -1,0 +1,1 @@
+"""Builds a rotation: in one go, or stage by stage with the planner choosing."""
