@@ -1,0 +1,1 @@
+"""Designs shifts: a min-cost flow for reference, then tabu search, with exact steps where they help."""
