@@ -1,7 +1,7 @@
 from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from planner.api import account, edits, plans, runs, steps, versions
+from planner.api import account, edits, hand_overs, plans, runs, steps, versions
 
 app_name = "api"
 urlpatterns = [
@@ -17,6 +17,7 @@ urlpatterns = [
     path("plans/<int:plan_id>/edit/", edits.EditCells.as_view(), name="edit"),
     path("plans/<int:plan_id>/revert/", edits.Revert.as_view(), name="revert"),
     path("plans/<int:plan_id>/problem/", edits.Problem.as_view(), name="problem"),
+    path("plans/<int:plan_id>/hand-over/", hand_overs.HandOver.as_view(), name="hand-over"),
     path("plans/<int:plan_id>/runs/", runs.Runs.as_view(), name="runs"),
     path("runs/<int:run_id>/", runs.OneRun.as_view(), name="run"),
     path("runs/<int:run_id>/next/", runs.Next.as_view(), name="next"),

@@ -1,21 +1,21 @@
 """`steproster solve`."""
 
-import json
 import math
 import signal
 import sys
 import time
 from pathlib import Path
-from typing import Annotated, Any, get_origin
+from typing import Annotated
 
 import typer
 
 from planner.cli.plan_files import load, require_savable, save
+from planner.cli.settings import read_setting
 from planner.cli.verdict import AsJson, print_verdict
 from rostering.errors import InputError
 from rostering.files import Plan
 from rostering.wording import with_names
-from solvers.method import Parameters, Turn
+from solvers.method import Turn
 from solvers.methods import method_named
 from solvers.step import Ending, Step
 from solvers.unattended import run_through
@@ -37,7 +37,9 @@ def solve(
         raise InputError(f"{seconds:g} is not a time limit. Give more than 0.", "--seconds")
     plan = load(problem, start)
     chosen = method_named(method or plan.kind.default_method, plan.kind.name)
-    params = chosen.read_parameters({"seed": seed} | dict(_setting(text, chosen.parameters) for text in settings or ()))
+    params = chosen.read_parameters(
+        {"seed": seed} | dict(read_setting(text, chosen.parameters) for text in settings or ())
+    )
     if out is not None:
         require_savable(plan, out)
     chosen.warm_up()
@@ -69,22 +71,6 @@ def solve(
         reason=with_names(ending.reason, names),
     )
     raise typer.Exit(1 if score.hard or ending.cause == "impossible" else 0)
-
-
-def _setting(text: str, parameters: type[Parameters]) -> tuple[str, Any]:
-    """A list is given with commas or as JSON. Anything else is left to the parameter's own validation."""
-    key, equals, value = text.partition("=")
-    key = key.strip().replace("-", "_")
-    if not equals or key not in parameters.model_fields:
-        known = ", ".join(parameters.model_fields)
-        raise InputError(f'"{text}" is not KEY=VALUE with a parameter of this method ({known}).', "--set")
-    if value.startswith(("[", "{")) or value == "null":
-        try:
-            return key, json.loads(value)
-        except ValueError as error:
-            raise InputError(f"Not valid JSON: {error}.", f"--set {key}") from None
-    is_list = get_origin(parameters.model_fields[key].annotation) in (tuple, list)
-    return key, [part.strip() for part in value.split(",") if part.strip()] if is_list else value
 
 
 def _ending(last: Step, watch: Watch) -> Ending:
