@@ -1,0 +1,1 @@
+"""The pages. A view only checks access and fills a template: the browser does the rest through the API."""

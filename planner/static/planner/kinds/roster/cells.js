@@ -1,0 +1,59 @@
+// What roster cells, and the figures in the margins, mean and look like.
+
+import { paint } from "../../ui/colours.js";
+import { h } from "../../ui/dom.js";
+import { clock, number } from "../../ui/words.js";
+
+export const OFF = "";
+export const isUndecided = (cell) => cell.startsWith("?");
+export const optionsOf = (cell) => cell.slice(1).split("|").map((code) => (code === "-" ? OFF : code));
+
+export function cellName(picture, cell) {
+  if (!cell) return "off";
+  if (!isUndecided(cell)) return [...picture.shifts, ...picture.absences].find(({ id }) => id === cell)?.name || cell;
+  const options = optionsOf(cell);
+  const any = picture.shifts.length > 1 && picture.shifts.every(({ id }) => options.includes(id));
+  if (any) return options.includes(OFF) ? "any shift or off" : "any shift";
+  return options.map((code) => cellName(picture, code)).join(" or ");
+}
+
+export function shiftTimes({ start, minutes }) {
+  if (!start) return `${number(minutes / 60)} h`;
+  const first = start.slice(0, 2) * 60 + Number(start.slice(3, 5));
+  return `${clock(first)}–${clock(first + minutes)}`;
+}
+
+/** Each shift's fill by code. Nights are dark. */
+export function fills(shifts) {
+  const used = { true: 0, false: 0 };
+  return new Map(shifts.map((shift) => [shift.id, paint(used[Boolean(shift.night)]++, shift)]));
+}
+
+export const codeOf = (cell) => (isUndecided(cell) ? "?" : cell);
+
+export function chip(cell, fillOf, ...content) {
+  const look = !cell ? "off" : isUndecided(cell) ? "undecided" : fillOf.has(cell) ? "shift" : "absence";
+  return h("span", { class: ["chip", look], style: fillOf.get(cell) }, content.length ? content : codeOf(cell));
+}
+
+export const shortfall = ([heads, least]) => Math.max((least ?? 0) - heads, 0);
+export const excess = ([heads, , most]) => Math.max(heads - (most ?? heads), 0);
+
+export function range(least, most) {
+  if (least == null) return most == null ? "" : `≤${number(most)}`;
+  if (most == null) return `≥${number(least)}`;
+  return least === most ? number(least) : `${number(least)}–${number(most)}`;
+}
+
+/** A person's work against their contract, in hours unless the contract counts shifts. */
+export function workload({ target, minutes, shifts }) {
+  const inShifts = target?.unit === "shifts";
+  const scaled = (value) => (value == null || inShifts ? value : Math.round(value / 6) / 10);
+  const worked = inShifts ? shifts : minutes;
+  return {
+    worked: number(scaled(worked)),
+    wanted: range(scaled(target?.least), scaled(target?.most)),
+    unit: inShifts ? "shifts" : "hours",
+    state: worked < (target?.least ?? 0) ? "short" : worked > (target?.most ?? Infinity) ? "over" : "",
+  };
+}
