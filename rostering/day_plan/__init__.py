@@ -1,0 +1,1 @@
+"""One day, planned straight from staffing levels: who works which slots on which skill."""

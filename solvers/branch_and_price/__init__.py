@@ -1,0 +1,1 @@
+"""Branch-and-price for a day plan, after chapter 8 of the thesis of Van der Veen."""
