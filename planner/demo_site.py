@@ -17,7 +17,7 @@ def set_up_demo() -> list[tuple[str, str, str]]:
     # The roster comes last, which puts it at the top of the list of plans.
     for kind in sorted(kinds(), key=lambda name: name == "roster"):
         module = f"planner.demo.{kind.replace('-', '_')}"
-        if not team.plans.filter(kind=kind).exists() and find_spec("planner.demo") and find_spec(module):
+        if not team.plans.filter(kind=kind).exists() and find_spec(module):
             create_plan(team, import_module(module).plan(), actor=users[Role.PLANNER])
     on_the_ward = Person.objects.filter(team=team, participations__plan__kind="roster", user=None).order_by("pk")
     if not team.people.filter(user=users[Role.EMPLOYEE]).exists() and (person := on_the_ward.first()):

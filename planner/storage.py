@@ -1,6 +1,7 @@
 """Problems and solutions into the database and out of it, with caches that make rescoring quick."""
 
 import json
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
@@ -14,16 +15,35 @@ from rostering.kinds import kind_named, kind_of
 from rostering.score import Report
 
 
-def store_problem(problem: Frozen) -> str:
-    """Stores it without its names, and gives its hash."""
+@dataclass(frozen=True)
+class Nameless:
+    """A problem as it is stored. Without `content`, it stands for the one that already has this hash."""
+
+    hash: str
+    content: dict[str, Any] | None = field(default=None, compare=False)
+
+    def store(self) -> str:
+        StoredProblem.objects.only("hash").get_or_create(hash=self.hash, defaults={"content": self.content})
+        return self.hash
+
+
+def prepare(problem: Frozen, solution: Frozen) -> Nameless:
+    """Does the slow part of storing a problem, which is seconds for a year's roster. Call it before taking a lock."""
     content = files.problem_as_json(kind_of(problem).with_names(problem, {}))
-    return StoredProblem.objects.only("hash").get_or_create(hash=digest(content), defaults={"content": content})[0].hash
+    nameless = Nameless(digest(content), content)
+    _parsed(nameless)
+    report_on(nameless.hash, solution)
+    return nameless
+
+
+def problem_with(content_hash: str) -> Any:
+    return _parsed(Nameless(content_hash))
 
 
 @lru_cache(maxsize=32)
-def problem_with(content_hash: str) -> Any:
+def _parsed(nameless: Nameless) -> Any:
     """A hash never changes its meaning, so the parsed problem and all that it has worked out can be kept."""
-    content = StoredProblem.objects.get(hash=content_hash).content
+    content = nameless.content or StoredProblem.objects.get(hash=nameless.hash).content
     return kind_named(content["kind"]).problem_type.model_validate({k: v for k, v in content.items() if k != "format"})
 
 
@@ -47,7 +67,7 @@ def report_on(problem_hash: str, solution: Frozen) -> Report:
     return _report(problem_hash, json.dumps(solution.as_json()))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def _report(problem_hash: str, solution: str) -> Report:
     problem = problem_with(problem_hash)
     kind = kind_of(problem)

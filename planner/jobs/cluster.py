@@ -19,9 +19,8 @@ app.conf.update(
     },
     broker_connection_max_retries=None,
     task_ignore_result=True,
-    # With late acknowledgement and a prefetch of one, a busy worker holds no message back from an idle one.
-    task_acks_late=True,
-    worker_prefetch_multiplier=1,
+    # With a limit, one acknowledgement lost to a Redis restart would stop the worker from ever fetching again.
+    worker_prefetch_multiplier=0,
     worker_enable_remote_control=False,
     worker_hijack_root_logger=False,
     worker_redirect_stdouts=False,
@@ -32,7 +31,7 @@ def send_for_worker() -> None:
     try:
         app.send_task(TASK, retry=False, ignore_result=True)
     except OperationalError as error:
-        logger.warning("Redis did not take a call for a worker, which will be repeated: %s", error)
+        logger.warning("Redis did not take a call for a worker, so the step will start a little later: %s", error)
 
 
 def consume(name: str, work: Callable[[], None]) -> None:
@@ -40,6 +39,9 @@ def consume(name: str, work: Callable[[], None]) -> None:
     def work_off() -> None:
         work()
 
-    # Our own pool gives each worker a process, so Celery needs none of its own.
-    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    app.worker_main(["--quiet", "worker", "--pool=solo", "--concurrency=1", f"--hostname={name}@%h", *alone])
+    # Our own pool gives each worker a process, so Celery needs none. Without its event loop it fetches
+    # a message only when idle, so it holds none back from the others.
+    alone = {"without_gossip": True, "without_mingle": True, "without_heartbeat": True}
+    app.Worker(
+        hostname=f"steproster@{name}", pool="solo", concurrency=1, use_eventloop=False, quiet=True, **alone
+    ).start()

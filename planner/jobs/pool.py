@@ -10,12 +10,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from threading import Event, Thread
 
-from django.conf import settings
 from django.db import Error, connection
 
 from planner.jobs import dispatch
 from planner.jobs.queue import take_back_expired, take_back_from
-from planner.models import Job
 
 ROUND_SECONDS = 1
 
@@ -88,6 +86,3 @@ def _go_round(workers: list[Worker]) -> None:
             workers[index] = Worker()
             take_back_from(worker.name, counts=True)
     take_back_expired()
-    # Celery's workers do not look by themselves, and Redis forgets its messages when it restarts.
-    if settings.REDIS_URL and workers and Job.objects.filter(claim="").exists():
-        dispatch.ring()

@@ -3,8 +3,7 @@
 import logging
 import os
 import signal
-import time
-from threading import Event, Thread
+from threading import Event, Lock, Thread
 
 from django.conf import settings
 from django.db import Error, connection
@@ -13,9 +12,8 @@ from planner.jobs.queue import take_back_from
 from planner.jobs.warmth import cold_methods, warm_next
 from planner.jobs.work import work_off
 
-LOOK_SECONDS = 0.3
-
 logger = logging.getLogger(__name__)
+_busy = Lock()
 
 
 def serve_jobs(name: str) -> None:
@@ -24,30 +22,34 @@ def serve_jobs(name: str) -> None:
     if settings.REDIS_URL:
         from planner.jobs.cluster import consume
 
-        Thread(target=_warm_all, daemon=True).start()
+        # Redis forgets its messages when it restarts, so a Celery worker still looks by itself now and then.
+        Thread(target=_keep_looking, args=(name, bell, 1), daemon=True).start()
         consume(name, lambda: _work(name))
-        return
+    else:
+        _keep_looking(name, bell, 0.3)
+
+
+def _keep_looking(name: str, bell: Event, pause_seconds: float) -> None:
     cold = cold_methods()
     while True:
         bell.clear()
         _work(name)
-        if not warm_next(cold):
-            bell.wait(LOOK_SECONDS)
+        with _busy:
+            warmed = warm_next(cold)
+        if not warmed:
+            bell.wait(pause_seconds)
 
 
 def _work(name: str) -> None:
+    if not _busy.acquire(blocking=False):
+        return
     try:
         work_off(name, when_stuck=_die)
     except Error:
         logger.warning("The database did not answer", exc_info=True)
         connection.close()
-
-
-def _warm_all() -> None:
-    cold = cold_methods()
-    while cold:
-        if not warm_next(cold):
-            time.sleep(LOOK_SECONDS)
+    finally:
+        _busy.release()
 
 
 def _follow_parent(name: str, bell: Event) -> None:

@@ -7,6 +7,8 @@ from tests.service import Service, eventually, hear
 
 def test_a_step_asked_of_one_web_process_reaches_a_socket_on_another_past_a_busy_worker(tmp_path):
     with cluster() as shared, Service(tmp_path, **shared) as first, Service(tmp_path, **shared) as second:
+        import redis
+
         for web in (first, second):
             web.start(workers=0)
             web.spawn("worker", "--processes", 1)
@@ -25,4 +27,6 @@ def test_a_step_asked_of_one_web_process_reaches_a_socket_on_another_past_a_busy
             assert hear(socket, "step.approved")[-1]["data"]["version"] == 2
         assert elsewhere.get(f"plans/{plan['id']}/")["score"]["soft"] == 120
         assert other_team.get(f"runs/{long['id']}/")["status"] == "working"
+        with redis.Redis.from_url(shared["REDIS_URL"]) as broker:
+            eventually(lambda: broker.llen(f"{shared['STEPROSTER_REDIS_PREFIX']}:celery") == 0)
         assert not [log for log in tmp_path.glob("*.log") if "WARNING" in log.read_text() or "ERROR" in log.read_text()]

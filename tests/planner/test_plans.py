@@ -124,7 +124,9 @@ def test_a_changed_problem_keeps_what_fits_and_can_be_reverted(desk):
     assert desk.rows() == ["EE-----", "-------"]
     assert desk.events("problem.changed")[0]["data"]["fields"] == ["start", "employees"]
     assert desk.get("difference/?from=4&to=5")["problem_changed"]
+    assert desk.work()["title"] == "Day 0"
     desk.write("revert", to=4)
+    assert desk.get()["run"]["status"] == "finished"
     assert desk.rows() == ["EEE----", "EEE----"]
     assert json.loads(WARD).items() >= desk.get("problem/")["problem"].items()
 
