@@ -20,7 +20,7 @@ def press(scope, name):
 
 def choose_method(page, title, **settings):
     """Settings are text fields, by label."""
-    page.get_by_label("Method").select_option(label=title)
+    page.get_by_label("Method", exact=True).select_option(label=title)
     if settings:
         press(page, "Settings")
         for label, value in settings.items():

@@ -18,8 +18,16 @@ const upload = {
       title: "Upload a file",
       action: "Create plan",
       body: [
-        field("Problem", h("input", { type: "file", name: "file", required: true }), "Steproster's JSON, or a benchmark's text or XML."),
-        field("Proposals (optional)", h("input", { type: "file", name: "start" }), "A roster to start from, such as the schedules people asked for."),
+        field(
+          "Problem",
+          h("input", { type: "file", name: "file", required: true }),
+          "Steproster's JSON, or a benchmark's text or XML.",
+        ),
+        field(
+          "Proposals (optional)",
+          h("input", { type: "file", name: "start" }),
+          "A roster to start from, such as the schedules people asked for.",
+        ),
         field("Title (optional)", h("input", { name: "title", maxlength: 200 })),
       ],
       async submit(form) {
@@ -31,7 +39,9 @@ const upload = {
 
 async function chooseStart() {
   const modules = await Promise.all(addresses.map((address) => import(address)));
-  const starters = [...modules.flatMap((module) => module.default), upload].sort((a, b) => (a.order ?? 1) - (b.order ?? 1));
+  const starters = [...modules.flatMap((module) => module.default), upload].sort(
+    (a, b) => (a.order ?? 1) - (b.order ?? 1),
+  );
   const team = select(teams.map(({ id, name }) => ({ value: id, label: name })));
   const card = (starter) => {
     const onclick = reporting(() => {

@@ -21,10 +21,20 @@ export function mountComparison(page, element) {
       h(
         "div",
         { class: "panel-body stack", tabindex: 0, role: "group", "aria-label": title },
-        h("div", { class: "stack tight" }, versions.map((view) => versionCard(page, view))),
-        problemChanged && notice("small", "The set-up differs between these versions, so scores can differ where cells do not."),
+        h(
+          "div",
+          { class: "stack tight" },
+          versions.map((view) => versionCard(page, view)),
+        ),
+        problemChanged &&
+          notice("small", "The set-up differs between these versions, so scores can differ where cells do not."),
         scoreChange(from, to),
-        h("div", { class: "stack tight" }, h("h3", { class: "eyebrow" }, counted(changes.length, "changed cell")), changeList(page, changes, 30)),
+        h(
+          "div",
+          { class: "stack tight" },
+          h("h3", { class: "eyebrow" }, counted(changes.length, "changed cell")),
+          changeList(page, changes, 30),
+        ),
       ),
       h("div", { class: "panel-foot" }, back),
     );
@@ -34,7 +44,10 @@ export function mountComparison(page, element) {
 }
 
 function versionCard(page, { version, title, actor, at, reason }) {
-  const action = version === page.plan.version ? badge("Current", "accent") : button(`Restore version ${version}`, () => restore(page, version), { look: "small" });
+  const action =
+    version === page.plan.version
+      ? badge("Current", "accent")
+      : button(`Restore version ${version}`, () => restore(page, version), { look: "small" });
   return h(
     "div",
     { class: "option last-version" },

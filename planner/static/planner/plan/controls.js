@@ -11,8 +11,9 @@ export function controls(page, picker) {
   const tell = (run, verb) => run && page.write(() => api.post(`runs/${run.id}/${verb}/`));
 
   function control(name, label, icon, act, look) {
-    async function run() {
-      if (element.ariaDisabled === "true") return;
+    async function run({ detail: clicks }) {
+      // The second click of a double click would land on whichever button has taken the place of the first.
+      if (element.ariaDisabled === "true" || clicks > 1) return;
       busy = true;
       draw();
       try {
@@ -27,7 +28,13 @@ export function controls(page, picker) {
   }
 
   const buttons = Object.fromEntries([
-    control("approve", "Approve", "check", () => approve(page, rejectRest.control.checked ? "reject" : "keep"), "primary"),
+    control(
+      "approve",
+      "Approve",
+      "check",
+      () => approve(page, rejectRest.control.checked ? "reject" : "keep"),
+      "primary",
+    ),
     control("save", "Save edits", "check", () => saveEdits(page), "primary"),
     control("next", "Next step", "next", async () => tell(await picker.readyRun(), "next"), "primary"),
     control("reject", "Reject", null, () => reject(page)),
@@ -62,7 +69,11 @@ export function controls(page, picker) {
     if (!partly) rejectRest.control.checked = false;
     const some = partly ? ` ${page.ticked.length} of ${page.proposal.moves.length}` : "";
     buttons.approve.lastChild.textContent = `Approve${some}${edited ? " with edits" : ""}`;
-    buttons.next.lastChild.textContent = deciding ? "Switch method" : picker.run?.status === "finished" ? "Start a new run" : "Next step";
+    buttons.next.lastChild.textContent = deciding
+      ? "Switch method"
+      : picker.run?.status === "finished"
+        ? "Start a new run"
+        : "Next step";
     buttons.next.classList.toggle("primary", !deciding);
     // Focus goes to the step rather than to another button, where a second Enter would decide something unread.
     if (focused?.hidden) element.parentElement.querySelector(".panel-body").focus({ preventScroll: true });

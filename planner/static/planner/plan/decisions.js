@@ -6,7 +6,8 @@ import { formDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { counted } from "../ui/words.js";
 
-const reasonField = (label, hint, required) => field(label, h("textarea", { name: "reason", rows: 2, maxlength: 1000, required }), hint);
+const reasonField = (label, hint, required) =>
+  field(label, h("textarea", { name: "reason", rows: 2, maxlength: 1000, required }), hint);
 
 export function approve(page, rest) {
   const { step, version } = page.plan;
@@ -36,7 +37,11 @@ function askWhy(breaks, send) {
     title: breaks.length === 1 ? "This breaks a hard rule" : "This breaks hard rules",
     action: "Save anyway",
     body: [
-      notice("warning", breaks.slice(0, 8).map(({ sentence }) => h("p", {}, sentence)), breaks.length > 8 && `And ${breaks.length - 8} more.`),
+      notice(
+        "warning",
+        breaks.slice(0, 8).map(({ sentence }) => h("p", {}, sentence)),
+        breaks.length > 8 && `And ${breaks.length - 8} more.`,
+      ),
       reasonField("Reason", "It is kept with this version, under your name.", true),
     ],
     submit: (form) => send(form.get("reason")),
@@ -47,7 +52,9 @@ export function reject(page) {
   const { step, version } = page.plan;
   const { choice, ticked } = page;
   const some = page.unticked.size > 0 && ticked.length > 0;
-  const part = some ? `Only the ${counted(ticked.length, "ticked move")}` : step.choices.length > 1 && `Only “${step.choices[choice].title}”`;
+  const part = some
+    ? `Only the ${counted(ticked.length, "ticked move")}`
+    : step.choices.length > 1 && `Only “${step.choices[choice].title}”`;
   return formDialog({
     title: "Reject this step",
     action: "Reject",
@@ -69,7 +76,11 @@ export async function restore(page, to) {
     title: `Restore version ${to}`,
     action: "Restore",
     body: [
-      h("p", { class: "muted" }, `Version ${to} becomes the newest version. Nothing is deleted: the later ones stay in the timeline.`),
+      h(
+        "p",
+        { class: "muted" },
+        `Version ${to} becomes the newest version. Nothing is deleted: the later ones stay in the timeline.`,
+      ),
       reasonField("Reason (optional)"),
     ],
     async submit(form) {

@@ -48,6 +48,12 @@ export class Draft {
     this.#store(this.#future.pop());
   }
 
+  /** Goes back to edits that the server took, and leaves nothing of the later ones to undo into. */
+  takeBack(edits) {
+    this.#past.length = Math.max(this.#past.lastIndexOf(edits), 0);
+    this.#store(edits);
+  }
+
   /** Drops the edits that are now in the plan, and keeps any that were made while those were on their way. */
   forget(saved) {
     const gone = new Set(saved);

@@ -10,8 +10,19 @@ import { number } from "../ui/words.js";
 import { trend } from "./scores.js";
 import { showShortcuts } from "./shortcuts.js";
 
-const CONNECTION = { connecting: "Connecting", live: "Live", reconnecting: "Offline, reconnecting", refused: "No longer open to you" };
-const FORMATS = { csv: "CSV table", xlsx: "Excel workbook", json: "Whole plan, with its rules", roster: "Benchmark roster", xml: "INRC solution" };
+const CONNECTION = {
+  connecting: "Connecting",
+  live: "Live",
+  reconnecting: "Offline, reconnecting",
+  refused: "No longer open to you",
+};
+const FORMATS = {
+  csv: "CSV table",
+  xlsx: "Excel workbook",
+  json: "Whole plan, with its rules",
+  roster: "Benchmark roster",
+  xml: "INRC solution",
+};
 const DEEDS = {
   "step.approved": "approved the step",
   "step.rejected": "rejected the step",
@@ -22,14 +33,19 @@ const DEEDS = {
 const part = (id) => document.getElementById(id);
 
 export function mountHeader(page) {
-  fill(part("plan-rename"), button("Rename", () => rename(page), { look: "quiet small square", icon: "edit" }));
+  fill(
+    part("plan-rename"),
+    button("Rename", () => rename(page), { look: "quiet small square", icon: "edit" }),
+  );
   fill(
     part("plan-actions"),
     menuButton("Export", () => exportsOf(page), { icon: "download" }),
     button("Keyboard shortcuts", () => showShortcuts(page), { look: "square", icon: "keyboard" }),
   );
   const drawScore = whenChanged((base, view) => fill(part("scoreboard"), scoreboard(page.kind, base, view)));
-  const drawConnection = whenChanged((state) => (fill(part("plan-connection"), CONNECTION[state]).dataset.state = state));
+  const drawConnection = whenChanged(
+    (state) => (fill(part("plan-connection"), CONNECTION[state]).dataset.state = state),
+  );
   const drawNotice = whenChanged((text) => {
     const dismiss = button("Dismiss", () => page.set({ notice: null }), { look: "quiet small square", icon: "close" });
     fill(part("plan-notice"), text && h("div", { class: "notice warning row spread" }, h("p", {}, text), dismiss));
@@ -60,7 +76,12 @@ function scoreboard(kind, base, view) {
     const was = before.get(label) ?? now;
     const tone = was === now ? index === 0 && (now ? "worse" : "better") : trend(now - was);
     const shown = index === 0 && was === 0 && now === 0 ? "None" : text(now);
-    return h("div", {}, h("dt", {}, label), h("dd", {}, was !== now && h("span", { class: "was" }, `${text(was)} → `), h("span", { class: tone }, shown)));
+    return h(
+      "div",
+      {},
+      h("dt", {}, label),
+      h("dd", {}, was !== now && h("span", { class: "was" }, `${text(was)} → `), h("span", { class: tone }, shown)),
+    );
   });
 }
 

@@ -20,7 +20,17 @@ function mountPicture(page, panel) {
     const { picture, names, violations } = view;
     const step = page.comparison ? null : page.proposal;
     const own = page.comparison ? [] : edits;
-    page.picture.draw({ picture, names, violations, base: page.base.picture, changes: page.changes, edits: own, step, facts: step?.facts ?? {}, editable: !page.comparison });
+    page.picture.draw({
+      picture,
+      names,
+      violations,
+      base: page.base.picture,
+      changes: page.changes,
+      edits: own,
+      step,
+      facts: step?.facts ?? {},
+      editable: !page.comparison,
+    });
   });
   const update = () => page.tabs.current === "picture" && draw(page.view, page.edits, page.plan.step?.id);
   page.on("change", update);
@@ -30,14 +40,19 @@ function mountPicture(page, panel) {
 async function start() {
   const page = new PlanPage(setup);
   const modules = Promise.all([setup.kind, ...setup.extensions].map((address) => import(address)));
-  const [[kind, ...extensions], methods] = await Promise.all([modules, api.get(`${page.path}methods/`), page.refresh()]);
+  const [[kind, ...extensions], methods] = await Promise.all([
+    modules,
+    api.get(`${page.path}methods/`),
+    page.refresh(),
+  ]);
   Object.assign(page, { kind: kind.default, methods: methods.results });
 
   mountHeader(page);
   page.addTab({ id: "picture", title: setup.kindTitle, mount: (panel) => mountPicture(page, panel) });
   addViolationsTab(page);
   addTimelineTab(page);
-  if (page.kind.editor) page.addTab({ id: "set-up", title: "Set-up", wide: true, mount: (panel) => page.kind.editor(panel, page) });
+  if (page.kind.editor)
+    page.addTab({ id: "set-up", title: "Set-up", wide: true, mount: (panel) => page.kind.editor(panel, page) });
   mountStepPanel(page, part("step-panel"));
   mountComparison(page, part("comparison"));
   listenForShortcuts(page);

@@ -15,7 +15,13 @@ export class MethodPicker {
     const options = page.methods.map(({ name, title }) => ({ value: name, label: title }));
     this.#select = select(options, { id: "method", onchange: () => page.emit("change") });
     const settings = button("Settings", () => this.#editSettings(), { look: "quiet small", icon: "settings" });
-    this.element = h("div", { class: "panel-head" }, h("label", { for: "method", class: "muted" }, "Method"), this.#select, settings);
+    this.element = h(
+      "div",
+      { class: "panel-head" },
+      h("label", { for: "method", class: "muted" }, "Method"),
+      this.#select,
+      settings,
+    );
     const suggested = page.kind.suggestMethod?.(page.head);
     if (options.some(({ value }) => value === suggested)) this.#select.value = suggested;
     const followRun = whenChanged((id) => id && (this.#select.value = page.plan.run.method));
@@ -49,7 +55,8 @@ export class MethodPicker {
     const page = this.#page;
     const people = Object.entries(page.head.names).map(([value, label]) => ({ value, label }));
     const form = schemaForm(method.parameters, run?.params, { people, ...page.kind.picks?.(page.head) });
-    const save = (params) => (run && run.status !== "finished" ? api.patch(`runs/${run.id}/`, { params }) : this.#start(method, params));
+    const save = (params) =>
+      run && run.status !== "finished" ? api.patch(`runs/${run.id}/`, { params }) : this.#start(method, params);
     return formDialog({
       title: `Settings: ${method.title}`,
       body: [h("p", { class: "muted" }, method.summary), form.element],

@@ -9,7 +9,8 @@ const cellsOf = (changes) => changes.map(({ row, column }) => [row, column]);
 
 /** Each change as a button that shows its cell. */
 export function changeList(page, changes, size = 4) {
-  const chip = (change) => h("li", {}, h("button", { class: "change", onclick: () => page.reveal(cellsOf([change])) }, page.describe(change)));
+  const chip = (change) =>
+    h("li", {}, h("button", { class: "change", onclick: () => page.reveal(cellsOf([change])) }, page.describe(change)));
   return longList(changes, chip, { first: size, look: "change-list" });
 }
 
@@ -18,7 +19,12 @@ export function choiceList(page, { choices }) {
     h(
       "li",
       { class: "option" },
-      check(h("strong", {}, choice.title), { type: "radio", name: "choice", checked: index === page.choice, onchange: () => page.choose(index) }),
+      check(h("strong", {}, choice.title), {
+        type: "radio",
+        name: "choice",
+        checked: index === page.choice,
+        onchange: () => page.choose(index),
+      }),
       h("p", { class: "small" }, choice.reason),
       choice.moves.length > 0 && h("p", {}, badge(scoreInWords(choice.after.score))),
     );
@@ -35,15 +41,29 @@ export function moveList(page, proposal) {
     const box = check(move.reason, { onchange: ({ target }) => page.tick([index], target.checked) });
     const notes = h("div", { class: "stack tight" });
     const [show, hide] = [() => page.highlight(cellsOf(move.changes)), () => page.highlight([])];
-    const drawNotes = () => fill(notes, page.moveNotes.map((note) => note(move, index, proposal)));
+    const drawNotes = () =>
+      fill(
+        notes,
+        page.moveNotes.map((note) => note(move, index, proposal)),
+      );
     drawn.push({ box, drawNotes });
     box.control.checked = !page.unticked.has(index);
     drawNotes();
-    const pointing = { onmouseenter: show, onmouseleave: hide, onfocusin: show, onfocusout: hide };
+    const pointing = {
+      onmouseenter: show,
+      onmouseleave: hide,
+      onfocusin: ({ target }) => target.matches(":focus-visible") && show(),
+      onfocusout: hide,
+    };
     return h("li", { class: "option move", ...pointing }, box, changeList(page, move.changes), notes);
   }
 
-  const heading = h("div", { class: "row spread small" }, h("h3", { class: "eyebrow" }, counted(moves.length, "move")), moves.length > 1 && all);
+  const heading = h(
+    "div",
+    { class: "row spread small" },
+    h("h3", { class: "eyebrow" }, counted(moves.length, "move")),
+    moves.length > 1 && all,
+  );
   return {
     element: h("div", { class: "stack tight" }, heading, longList(moves, item)),
     drawNotes: () => drawn.forEach((each) => each.drawNotes()),

@@ -95,7 +95,9 @@ export class PlanPage extends PlanState {
 
   get keptEdits() {
     const { length } = this.edits;
-    return length ? `Your ${counted(length, "unsaved edit")} ${length === 1 ? "is" : "are"} kept, and rescored on the new version.` : "";
+    return length
+      ? `Your ${counted(length, "unsaved edit")} ${length === 1 ? "is" : "are"} kept, and rescored on the new version.`
+      : "";
   }
 
   /** Gives `{ version, problem }`. */

@@ -5,14 +5,15 @@ import { hideTooltip, showTooltip } from "../ui/tooltip.js";
 import { number } from "../ui/words.js";
 import { scoreInWords } from "./scores.js";
 
-const HEIGHT = 190;
+const HEIGHT = 160;
 const MARGIN = { top: 12, right: 16, bottom: 24, left: 64 };
 
 /** `entries` are oldest first. */
 export function scoreChart(entries, width, picked, pick) {
   const ticks = roundTicks(entries.map(({ score }) => score.soft));
   const floor = HEIGHT - MARGIN.bottom;
-  const x = (index) => MARGIN.left + 12 + ((width - MARGIN.left - MARGIN.right - 12) * index) / Math.max(entries.length - 1, 1);
+  const x = (index) =>
+    MARGIN.left + 12 + ((width - MARGIN.left - MARGIN.right - 12) * index) / Math.max(entries.length - 1, 1);
   const y = (penalty) => floor - ((floor - MARGIN.top) * (penalty - ticks[0])) / (ticks.at(-1) - ticks[0]);
   const line = entries.map(({ score }, index) => `${x(index)},${y(score.soft)}`).join(" ");
   const labelEvery = Math.ceil(entries.length / (width / 70));
@@ -27,18 +28,31 @@ export function scoreChart(entries, width, picked, pick) {
       onmouseleave: hideTooltip,
     };
     if (!score.hard) return svg("circle", { ...shared, cx: left, cy: top, r: size });
-    return svg("path", { ...shared, d: `M${left - reach} ${top}l${reach} ${-reach} ${reach} ${reach} ${-reach} ${reach}z` });
+    return svg("path", {
+      ...shared,
+      d: `M${left - reach} ${top}l${reach} ${-reach} ${reach} ${reach} ${-reach} ${reach}z`,
+    });
   }
 
-  const [first, last] = [entries[0], entries.at(-1)].map(({ version, score }) => `${number(score.soft)} at version ${version}`);
+  const [first, last] = [entries[0], entries.at(-1)].map(
+    ({ version, score }) => `${number(score.soft)} at version ${version}`,
+  );
   return svg(
     "svg",
-    { class: "chart score-chart", viewBox: `0 0 ${width} ${HEIGHT}`, role: "img", "aria-label": `Penalty by version, from ${first} to ${last}` },
+    {
+      class: "chart score-chart",
+      viewBox: `0 0 ${width} ${HEIGHT}`,
+      role: "img",
+      "aria-label": `Penalty by version, from ${first} to ${last}`,
+    },
     ticks.map((tick) => [
       svg("line", { class: "rule-line", x1: MARGIN.left, x2: width, y1: y(tick), y2: y(tick) }),
       svg("text", { x: MARGIN.left - 8, y: y(tick) + 4, "text-anchor": "end" }, number(tick)),
     ]),
-    entries.map(({ version }, index) => index % labelEvery === 0 && svg("text", { x: x(index), y: HEIGHT - 4, "text-anchor": "middle" }, version)),
+    entries.map(
+      ({ version }, index) =>
+        index % labelEvery === 0 && svg("text", { x: x(index), y: HEIGHT - 4, "text-anchor": "middle" }, version),
+    ),
     svg("polygon", { class: "score-area", points: `${x(0)},${floor} ${line} ${x(entries.length - 1)},${floor}` }),
     svg("polyline", { class: "score-line", points: line }),
     entries.map(point),
@@ -49,7 +63,9 @@ export function scoreChart(entries, width, picked, pick) {
 function roundTicks(values) {
   const [least, most] = [Math.min(0, ...values), Math.max(1, ...values)];
   const rough = Math.max((most - least) / 4, 1);
-  const step = [1, 2, 5, 10].map((factor) => factor * 10 ** Math.floor(Math.log10(rough))).find((size) => size >= rough);
+  const step = [1, 2, 5, 10]
+    .map((factor) => factor * 10 ** Math.floor(Math.log10(rough)))
+    .find((size) => size >= rough);
   const first = Math.floor(least / step);
   return Array.from({ length: Math.ceil(most / step) - first + 1 }, (_, index) => (first + index) * step);
 }

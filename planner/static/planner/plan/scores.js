@@ -27,15 +27,51 @@ export function scoreChange(before, after) {
   return h(
     "table",
     { class: "table compact", "aria-label": "Score change by rule" },
-    h("thead", {}, h("tr", {}, h("th", {}, "Rule"), ["Before", "After", "Change"].map((text) => h("th", { class: "number" }, text)))),
-    h("tbody", {}, lines("hard").map(([rule, ...costs]) => row([`${rule} (hard)`, ...costs])), lines("soft").map(row)),
+    h(
+      "thead",
+      {},
+      h(
+        "tr",
+        {},
+        h("th", {}, "By rule"),
+        ["Before", "After", "Change"].map((text) => h("th", { class: "number" }, text)),
+      ),
+    ),
+    h(
+      "tbody",
+      {},
+      lines("hard").map(([rule, ...costs]) => row([`${rule} (hard)`, ...costs])),
+      lines("soft").map(row),
+    ),
     h("tfoot", {}, row(["Total penalty", before.score.soft, after.score.soft])),
+  );
+}
+
+/** What each rule costs, dearest first, with a bar for its share of the penalty. */
+export function costsByRule({ by_rule, score }) {
+  const costs = Object.entries(by_rule).sort(([, a], [, b]) => b.hard - a.hard || b.soft - a.soft);
+  const line = ([rule, { hard, soft }]) =>
+    h(
+      "li",
+      {
+        class: "costs",
+        style: { "--share": `${hard ? 100 : (100 * soft) / score.soft}%`, ...(hard && { "--accent": "var(--bad)" }) },
+      },
+      h("span", {}, rule),
+      hard ? h("span", { class: "worse" }, "Hard rule broken") : h("span", {}, number(soft)),
+    );
+  return (
+    costs.length > 0 && [
+      h("h3", { class: "eyebrow" }, "What is left to improve"),
+      h("ul", { class: "plain stack tight" }, costs.map(line)),
+    ]
   );
 }
 
 /** What a proven lower bound says of a score. The gap is rounded up, so that the sentence stays true. */
 export function boundInWords(bound, { hard, soft }, noun) {
-  if (hard || (soft <= 0 && bound < soft)) return `No ${noun} that meets the hard rules has a penalty under ${number(bound)}.`;
+  if (hard || (soft <= 0 && bound < soft))
+    return `No ${noun} that meets the hard rules has a penalty under ${number(bound)}.`;
   if (bound >= soft) return `No ${noun} can be better than this one.`;
   return `No ${noun} can be more than ${number(Math.ceil((1000 * (soft - bound)) / soft) / 10)}% better.`;
 }

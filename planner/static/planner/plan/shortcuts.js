@@ -16,10 +16,22 @@ const GENERAL = [
 ];
 
 export function showShortcuts(page) {
-  const row = ([keys, effect]) => h("tr", {}, h("th", { scope: "row" }, effect), h("td", { class: "number" }, h("kbd", {}, keys)));
-  const group = (title, rows) => rows.length > 0 && h("div", {}, h("table", { class: "table compact" }, h("caption", {}, title), h("tbody", {}, rows.map(row))));
-  const groups = h("div", { class: "columns shortcuts" }, group("Anywhere", GENERAL), group("In the plan", page.shortcuts));
-  showDialog({ title: "Keyboard shortcuts", wide: page.shortcuts.length > 0, body: [groups, h("p", { class: "hint" }, "On a Mac, use ⌘ for Ctrl and ⌥ for Alt.")] });
+  const row = ([keys, effect]) =>
+    h("tr", {}, h("th", { scope: "row" }, effect), h("td", { class: "number" }, h("kbd", {}, keys)));
+  const group = (title, rows) =>
+    rows.length > 0 &&
+    h("div", {}, h("table", { class: "table compact" }, h("caption", {}, title), h("tbody", {}, rows.map(row))));
+  const groups = h(
+    "div",
+    { class: "columns shortcuts" },
+    group("Anywhere", GENERAL),
+    group("In the plan", page.shortcuts),
+  );
+  showDialog({
+    title: "Keyboard shortcuts",
+    wide: page.shortcuts.length > 0,
+    body: [groups, h("p", { class: "hint" }, "On a Mac, use ⌘ for Ctrl and ⌥ for Alt.")],
+  });
 }
 
 export function listenForShortcuts(page) {

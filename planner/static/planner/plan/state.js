@@ -57,7 +57,13 @@ export class PlanState extends EventTarget {
     const { step } = this.plan;
     const taken = step?.choices[this.choice];
     if (!taken) return step;
-    return { ...step, moves: taken.moves, after: taken.after, finished: taken.finished, facts: { ...step.facts, ...taken.facts } };
+    return {
+      ...step,
+      moves: taken.moves,
+      after: taken.after,
+      finished: taken.finished,
+      facts: { ...step.facts, ...taken.facts },
+    };
   }
 
   get ticked() {
@@ -160,8 +166,11 @@ export class PlanState extends EventTarget {
       return preview;
     } catch (error) {
       if (error.code !== "invalid") throw error;
-      if (this.#lastGoodEdits?.version === trial.version && this.#lastGoodEdits.edits !== trial.changes) {
-        this.draft.replace(this.#lastGoodEdits.edits);
+      if (
+        this.#lastGoodEdits?.version === trial.version &&
+        JSON.stringify(this.#lastGoodEdits.edits) !== JSON.stringify(trial.changes)
+      ) {
+        this.draft.takeBack(this.#lastGoodEdits.edits);
         toast(error.answer.cause ?? error.message, "error");
         return this.preview;
       }

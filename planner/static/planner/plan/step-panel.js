@@ -1,13 +1,14 @@
 // The panel beside the plan: what the method proposes and why, how far it is, or why it has stopped.
 
-import { badge, button, empty, figures, longList, notice, table } from "../ui/components.js";
+import { badge, button, figures, longList, notice, table } from "../ui/components.js";
 import { fill, h, whenChanged } from "../ui/dom.js";
 import { counted } from "../ui/words.js";
 import { controls } from "./controls.js";
 import { restore } from "./decisions.js";
+import { placeKey } from "./draft.js";
 import { MethodPicker } from "./method-picker.js";
 import { changeList, choiceList, moveList } from "./moves.js";
-import { boundInWords, scoreChange } from "./scores.js";
+import { boundInWords, costsByRule, scoreChange } from "./scores.js";
 
 const ENDINGS = {
   done: ["Finished", "success"],
@@ -20,10 +21,21 @@ const ENDINGS = {
 
 export function mountStepPanel(page, element) {
   const picker = new MethodPicker(page);
-  const [intro, choices, edits, score, moves, facts] = Array.from({ length: 6 }, () => h("div", { class: "stack tight" }));
+  const [intro, choices, edits, score, moves, facts] = Array.from({ length: 6 }, () =>
+    h("div", { class: "stack tight" }),
+  );
   const [progressText, progressBar] = [h("p", { class: "muted small" }), h("progress", { "aria-label": "Progress" })];
   const announcer = h("p", { class: "visually-hidden", role: "status" });
-  const body = h("div", { class: "panel-body stack", tabindex: 0, role: "group", "aria-label": "This step" }, intro, choices, edits, score, moves, facts);
+  const body = h(
+    "div",
+    { class: "panel-body stack", tabindex: 0, role: "group", "aria-label": "This step" },
+    intro,
+    choices,
+    edits,
+    score,
+    moves,
+    facts,
+  );
   fill(element, picker.element, body, controls(page, picker), announcer);
   let list = null;
 
@@ -31,26 +43,41 @@ export function mountStepPanel(page, element) {
     const { run, step } = page.plan;
     const title = status === "running" ? "Running on" : "Working out the next step";
     if (stepId) fill(intro, stepHeading(step));
-    else if (status === "working" || status === "running") fill(intro, h("h2", {}, title), progressBar, progressText, status === "running" && lastVersion(page));
+    else if (status === "working" || status === "running")
+      fill(intro, h("h2", {}, title), progressBar, progressText, status === "running" && lastVersion(page));
     else if (status === "failed") fill(intro, notice("error", h("h2", {}, "This step failed"), h("p", {}, run.error)));
     else if (status === "finished") fill(intro, ending(run.finished), lastVersion(page));
-    else fill(intro, !page.edits.length && (page.head.version > 1 && picker.run ? lastVersion(page) : welcome(picker.method)));
+    else
+      fill(
+        intro,
+        !page.edits.length && (page.head.version > 1 && picker.run ? lastVersion(page) : welcome(picker.method)),
+      );
     announcer.textContent = intro.querySelector("h2")?.textContent ?? "";
     body.scrollTop = 0;
   });
-  const drawChoices = whenChanged((stepId) => fill(choices, stepId && page.plan.step.choices.length > 0 && choiceList(page, page.plan.step)));
+  const drawChoices = whenChanged((stepId) =>
+    fill(choices, stepId && page.plan.step.choices.length > 0 && choiceList(page, page.plan.step)),
+  );
   const drawMoves = whenChanged((stepId) => {
     const proposal = stepId && page.proposal;
     list = proposal?.moves.length ? moveList(page, proposal) : null;
     page.highlight([]);
     fill(moves, list?.element);
-    fill(facts, proposal && [factsOf(proposal.facts), proposal.finished && ending(proposal.finished, "After this step")]);
+    fill(
+      facts,
+      proposal && [factsOf(proposal.facts), proposal.finished && ending(proposal.finished, "After this step")],
+    );
   });
   const drawEdits = whenChanged((own) => fill(edits, own.length > 0 && ownEdits(page)));
   const drawScore = whenChanged((preview, stepId) => {
     const bound = stepId && page.plan.step.bound;
     const sentence = bound != null && boundInWords(bound, (preview ?? page.head).score, page.kind.noun ?? "plan");
-    fill(score, preview?.changes.length > 0 && scoreChange(preview.before, preview), sentence && h("p", { class: "notice small" }, sentence));
+    fill(
+      score,
+      !preview && costsByRule(page.head),
+      preview?.changes.length > 0 && scoreChange(preview.before, preview),
+      sentence && h("p", { class: "notice small" }, sentence),
+    );
   });
 
   page.on("notes", () => list?.drawNotes());
@@ -64,7 +91,7 @@ export function mountStepPanel(page, element) {
     drawChoices(stepId);
     drawMoves(stepId, page.choice);
     drawEdits(page.edits, page.preview);
-    drawScore(page.preview, stepId);
+    drawScore(page.preview, stepId, page.head);
     list?.drawTicks();
     progressText.textContent = page.progress?.text ?? "Starting…";
     if (page.progress?.fraction == null) progressBar.removeAttribute("value");
@@ -73,12 +100,18 @@ export function mountStepPanel(page, element) {
 }
 
 function welcome(method) {
-  return empty("next", method.title, method.summary, h("p", { class: "small" }, "Each step comes with its reasons, and nothing changes until you approve it."));
+  return [
+    h("p", {}, method.summary),
+    h("p", { class: "notice small" }, "Each step comes with its reasons, and nothing changes until you approve it."),
+  ];
 }
 
 function lastVersion(page) {
   const { version, title, actor } = page.head;
-  const back = button(`Back to version ${version - 1}`, () => restore(page, version - 1), { look: "small", icon: "undo" });
+  const back = button(`Back to version ${version - 1}`, () => restore(page, version - 1), {
+    look: "small",
+    icon: "undo",
+  });
   return h(
     "div",
     { class: "option last-version" },
@@ -97,18 +130,30 @@ function stepHeading(step) {
 }
 
 function ownEdits(page) {
-  const scored = new Map(page.changes.map((change) => [`${change.column} ${change.row}`, change]));
-  const changes = page.edits.map((edit) => scored.get(`${edit.column} ${edit.row}`) ?? { ...edit, before: edit.after });
+  const scored = new Map(page.changes.map((change) => [placeKey(change.row, change.column), change]));
+  const changes = page.edits.map(
+    (edit) => scored.get(placeKey(edit.row, edit.column)) ?? { ...edit, before: edit.after },
+  );
   const breaks = page.preview?.breaks ?? [];
   return [
     h(
       "div",
       { class: "row spread" },
       h("h3", { class: "eyebrow" }, counted(changes.length, "unsaved edit")),
-      h("span", { class: "row tight" }, button("Undo", () => page.undo(), { look: "quiet small", icon: "undo", disabled: !page.draft.canUndo }), button("Discard", () => page.discard(), { look: "quiet small" })),
+      h(
+        "span",
+        { class: "row tight" },
+        button("Undo", () => page.undo(), { look: "quiet small", icon: "undo", disabled: !page.draft.canUndo }),
+        button("Discard", () => page.discard(), { look: "quiet small" }),
+      ),
     ),
     changeList(page, changes, 6),
-    breaks.length > 0 && notice("error small", h("strong", {}, "Saving this needs a reason"), sentences(breaks.map(({ sentence }) => sentence))),
+    breaks.length > 0 &&
+      notice(
+        "error small",
+        h("strong", {}, "Saving this needs a reason"),
+        sentences(breaks.map(({ sentence }) => sentence)),
+      ),
   ];
 }
 

@@ -40,33 +40,70 @@ export function addTimelineTab(page) {
   function drawPicked() {
     for (const box of rows.querySelectorAll("input")) box.checked = picked.includes(Number(box.value));
     compare.disabled = picked.length < 2;
-    if (entries.length && chart.clientWidth) fill(chart, scoreChart(entries.toReversed(), chart.clientWidth, picked, pick));
+    if (entries.length && chart.clientWidth)
+      fill(chart, scoreChart(entries.toReversed(), chart.clientWidth, picked, pick));
   }
 
   function row({ version, title, actor, at, method, reason, score }, index) {
     const change = score.soft - (entries[index + 1]?.score.soft ?? score.soft);
     const by = [page.methods.find(({ name }) => name === method)?.title, actor, moment(at)].filter(Boolean).join(" · ");
     const act = (label, run) => button(label, run, { look: "small", "aria-label": `${label} version ${version}` });
-    const box = h("input", { type: "checkbox", value: version, "aria-label": `Compare version ${version}`, onchange: () => pick(version) });
+    const box = h("input", {
+      type: "checkbox",
+      value: version,
+      "aria-label": `Compare version ${version}`,
+      onchange: () => pick(version),
+    });
     return h(
       "tr",
       {},
       h("td", {}, h("label", { class: "check" }, box, h("strong", {}, version))),
-      h("td", {}, h("p", {}, title, " ", score.hard > 0 && badge("Breaks hard rules", "bad")), reason ? h("p", { class: "small" }, `“${reason}”`) : null, h("p", { class: "muted small" }, by)),
-      h("td", { class: "number" }, number(score.soft), change !== 0 && h("p", { class: ["small", trend(change)] }, signed(change))),
       h(
         "td",
         {},
-        h("div", { class: "row end" }, index === 0 ? badge("Current", "accent") : act("Restore", () => restore(page, version)), act("View", () => show(Math.max(version - 1, 1), version))),
+        h("p", {}, title, " ", score.hard > 0 && badge("Breaks hard rules", "bad")),
+        reason ? h("p", { class: "small" }, `“${reason}”`) : null,
+        h("p", { class: "muted small" }, by),
+      ),
+      h(
+        "td",
+        { class: "number" },
+        number(score.soft),
+        change !== 0 && h("p", { class: ["small", trend(change)] }, signed(change)),
+      ),
+      h(
+        "td",
+        {},
+        h(
+          "div",
+          { class: "row end" },
+          index === 0 ? badge("Current", "accent") : act("Restore", () => restore(page, version)),
+          act("View", () => show(Math.max(version - 1, 1), version)),
+        ),
       ),
     );
   }
 
   function mount(panel) {
-    const heading = h("div", {}, h("h2", {}, "Penalty by version"), h("p", { class: "muted small" }, "Lower is better, and ◇ breaks a hard rule. Tick two versions to compare them."));
-    const header = h("tr", {}, h("th", {}, "Version"), h("th", {}, "What happened"), h("th", { class: "number" }, "Penalty"), h("th", {}, h("span", { class: "visually-hidden" }, "Actions")));
+    const heading = h(
+      "div",
+      {},
+      h("h2", {}, "Penalty by version"),
+      h("p", { class: "muted small" }, "Lower is better, and ◇ breaks a hard rule. Tick two versions to compare them."),
+    );
+    const header = h(
+      "tr",
+      {},
+      h("th", {}, "Version"),
+      h("th", {}, "What happened"),
+      h("th", { class: "number" }, "Penalty"),
+      h("th", {}, h("span", { class: "visually-hidden" }, "Actions")),
+    );
     const versions = h("table", { class: "table timeline", "aria-label": "Versions" }, h("thead", {}, header), rows);
-    panel.append(h("div", { class: "stack padded" }, h("div", { class: "row spread" }, heading, compare), chart, versions, older));
+    panel.append(
+      h("div", { class: "stack tight timeline-head" }, h("div", { class: "row spread" }, heading, compare), chart),
+      h("div", { class: "stack timeline-body" }, versions, older),
+    );
     new ResizeObserver(() => requestAnimationFrame(drawPicked)).observe(chart);
   }
 

@@ -12,9 +12,14 @@ export function addViolationsTab(page) {
 
   const draw = whenChanged(({ violations }) => {
     const groups = grouped(violations).map((group, index) => section(page, group, opened, index === 0));
-    fill(list, groups.length ? groups : empty("check", "Nothing to report", "This plan meets every rule and every wish."));
+    fill(
+      list,
+      groups.length ? groups : empty("check", "Nothing to report", "This plan meets every rule and every wish."),
+    );
   });
-  const drawCount = whenChanged(({ violations }) => fill(count, badge(number(violations.length), violations.some(({ cost }) => cost.hard) && "bad")));
+  const drawCount = whenChanged(({ violations }) =>
+    fill(count, badge(number(violations.length), violations.some(({ cost }) => cost.hard) && "bad")),
+  );
   page.on("change", () => {
     drawCount(page.view);
     if (page.tabs.current === "violations") draw(page.view);
@@ -47,8 +52,19 @@ function section(page, { key, hard, rule, penalty, members }, opened, first) {
     );
   return h(
     "details",
-    { class: "violation-group", open: opened.get(key) ?? (hard || first), ontoggle: ({ target }) => opened.set(key, target.open) },
-    h("summary", {}, icon("down"), rule, badge(number(members.length)), hard ? badge("Hard rule", "bad") : h("span", { class: "muted" }, `Penalty ${number(penalty)}`)),
+    {
+      class: "violation-group",
+      open: opened.get(key) ?? (hard || first),
+      ontoggle: ({ target }) => opened.set(key, target.open),
+    },
+    h(
+      "summary",
+      {},
+      icon("down"),
+      rule,
+      badge(number(members.length)),
+      hard ? badge("Hard rule", "bad") : h("span", { class: "muted" }, `Penalty ${number(penalty)}`),
+    ),
     longList(members, line, { first: 20, look: "" }),
   );
 }

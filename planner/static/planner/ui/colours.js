@@ -6,10 +6,16 @@ const GOLDEN_ANGLE = 137.5;
 
 /** The `index`th of any number of fills, as a `style` for `h` that sets --fill and --fill-ink. */
 export function paint(index, { colour, night } = {}) {
-  if (colour) return { "--fill": colour, "--fill-ink": luminance(colour) > 0.18 ? "#000" : "#fff" };
-  if (night) return { "--fill": NIGHTS[index % NIGHTS.length], "--fill-ink": "#fff" };
-  return { "--fill": FILLS[index] ?? `hsl(${(index * GOLDEN_ANGLE) % 360} 60% ${index % 2 ? 80 : 88}%)`, "--fill-ink": "#17232b" };
+  if (colour) return luminance(colour) > 0.18 ? { "--fill": colour, "--fill-ink": "#000" } : dark(colour, "100%");
+  if (night) return dark(NIGHTS[index % NIGHTS.length], "78%");
+  return {
+    "--fill": FILLS[index] ?? `hsl(${(index * GOLDEN_ANGLE) % 360} 60% ${index % 2 ? 80 : 88}%)`,
+    "--fill-ink": "#17232b",
+  };
 }
+
+/** `faded` is how much of the fill can be left, when it steps back, for white ink still to read. */
+const dark = (fill, faded) => ({ "--fill": fill, "--fill-ink": "#fff", "--faded": faded });
 
 /** WCAG's relative luminance of "#rrggbb". */
 function luminance(colour) {

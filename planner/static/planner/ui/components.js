@@ -9,7 +9,13 @@ export function button(label, onclick, { look = "", icon: name, ...attributes } 
   const square = look.includes("square");
   return h(
     "button",
-    { type: "button", class: ["button", look], onclick: reporting(onclick), ...(square && { "aria-label": label, title: label }), ...attributes },
+    {
+      type: "button",
+      class: ["button", look],
+      onclick: reporting(onclick),
+      ...(square && { "aria-label": label, title: label }),
+      ...attributes,
+    },
     name && icon(name),
     !square && h("span", {}, label),
   );
@@ -17,7 +23,8 @@ export function button(label, onclick, { look = "", icon: name, ...attributes } 
 
 export const badge = (text, tone) => h("span", { class: ["badge", tone] }, text);
 export const notice = (tone, ...content) => h("div", { class: ["notice", tone] }, content);
-export const check = (label, attributes) => h("label", { class: "check" }, h("input", { type: "checkbox", ...attributes }), h("span", {}, label));
+export const check = (label, attributes) =>
+  h("label", { class: "check" }, h("input", { type: "checkbox", ...attributes }), h("span", {}, label));
 
 export function empty(iconName, title, text, ...more) {
   return h("div", { class: "empty" }, icon(iconName), h("h2", {}, title), h("p", {}, text), more);
@@ -32,24 +39,52 @@ export function field(label, control, hint) {
 
 /** `options` are `{ value, label }`. */
 export function select(options, attributes) {
-  return h("select", attributes, options.map(({ value, label }) => h("option", { value }, label)));
+  return h(
+    "select",
+    attributes,
+    options.map(({ value, label }) => h("option", { value }, label)),
+  );
 }
 
 /** `pairs` are `[label, value]`. */
 export function figures(pairs) {
-  return h("dl", { class: "figures" }, pairs.map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, shown(value)))));
+  return h(
+    "dl",
+    { class: "figures" },
+    pairs.map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, shown(value)))),
+  );
 }
 
 /** Columns of numbers are aligned to the right. */
 export function table({ title, header, rows, look = "compact" }) {
   const isNumber = (value) => typeof value === "number" || /^[-−+]?[\d.,]*\s?%?$/.test(value ?? "");
-  const aligned = header.map((_, column) => ({ class: column > 0 && rows.every((row) => isNumber(row[column])) && "number" }));
+  const aligned = header.map((_, column) => ({
+    class: column > 0 && rows.every((row) => isNumber(row[column])) && "number",
+  }));
   const element = h(
     "table",
     { class: ["table", look] },
     title ? h("caption", {}, title) : null,
-    h("thead", {}, h("tr", {}, header.map((text, column) => h(text === "" ? "td" : "th", aligned[column], text)))),
-    h("tbody", {}, rows.map((row) => h("tr", {}, row.map((value, column) => h("td", aligned[column], shown(value)))))),
+    h(
+      "thead",
+      {},
+      h(
+        "tr",
+        {},
+        header.map((text, column) => h(text === "" ? "td" : "th", aligned[column], text)),
+      ),
+    ),
+    h(
+      "tbody",
+      {},
+      rows.map((row) =>
+        h(
+          "tr",
+          {},
+          row.map((value, column) => h("td", aligned[column], shown(value))),
+        ),
+      ),
+    ),
   );
   return h("div", { class: "scrolls", tabindex: 0, role: "group", "aria-label": title || "Table" }, element);
 }

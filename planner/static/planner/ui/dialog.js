@@ -19,7 +19,12 @@ export function formDialog({ title, body, action = "Save", submit = () => {}, wi
     { onsubmit },
     h("div", { class: "dialog-body stack" }, body),
     error,
-    h("div", { class: "dialog-foot row end" }, button("Cancel", () => dialog.close()), send),
+    h(
+      "div",
+      { class: "dialog-foot row end" },
+      button("Cancel", () => dialog.close()),
+      send,
+    ),
   );
   // A browser cannot point at a faulty field that is folded away.
   form.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
@@ -48,7 +53,12 @@ function open(title, wide, content) {
   const dialog = h(
     "dialog",
     { class: ["dialog", wide && "wide"], "aria-labelledby": id, onclose: () => dialog.remove() },
-    h("div", { class: "dialog-head" }, h("h2", { id }, title), button("Close", () => dialog.close(), { look: "quiet small square", icon: "close" })),
+    h(
+      "div",
+      { class: "dialog-head" },
+      h("h2", { id }, title),
+      button("Close", () => dialog.close(), { look: "quiet small square", icon: "close" }),
+    ),
     content,
   );
   document.body.append(dialog);

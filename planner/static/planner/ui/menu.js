@@ -5,7 +5,11 @@ import { reporting } from "./toast.js";
 /** Opens a menu by an element. An item is `{ label, run or href, hint, mark }`, and null is a dividing line. */
 export function showMenu(anchor, items, label) {
   const opener = document.activeElement;
-  const menu = h("div", { class: "menu", role: "menu", "aria-label": label, popover: "auto", onkeydown }, items.map(entry));
+  const menu = h(
+    "div",
+    { class: "menu", role: "menu", "aria-label": label, popover: "auto", onkeydown },
+    items.map(entry),
+  );
   const entries = [...menu.querySelectorAll("[role=menuitem]")];
   menu.addEventListener("toggle", ({ newState }) => newState === "closed" && menu.remove());
   (anchor.closest("dialog, main") ?? document.body).append(menu);
@@ -25,7 +29,13 @@ export function showMenu(anchor, items, label) {
       return item.run?.();
     });
     const hint = item.hint ? h("span", { class: "hint" }, item.hint) : null;
-    return h(item.href ? "a" : "button", { role: "menuitem", tabindex: -1, href: item.href, onclick }, item.mark, item.label, hint);
+    return h(
+      item.href ? "a" : "button",
+      { role: "menuitem", tabindex: -1, href: item.href, onclick },
+      item.mark,
+      item.label,
+      hint,
+    );
   }
 
   function onkeydown(event) {

@@ -14,7 +14,8 @@ export function schemaForm(schema, values = {}, picks = {}, definitions = schema
     const needed = schema.required?.includes(name) ?? false;
     return { name, spec, ...part({ ...spec, title: spec.title ?? worded(name), needed }, value, picks, definitions) };
   });
-  const elements = (advanced) => parts.filter(({ spec }) => Boolean(spec.advanced) === advanced).map(({ element }) => element);
+  const elements = (advanced) =>
+    parts.filter(({ spec }) => Boolean(spec.advanced) === advanced).map(({ element }) => element);
   const folded = elements(true);
   return {
     element: h(
@@ -23,7 +24,8 @@ export function schemaForm(schema, values = {}, picks = {}, definitions = schema
       elements(false),
       folded.length > 0 && h("details", {}, h("summary", {}, "Advanced"), h("div", { class: "stack folded" }, folded)),
     ),
-    read: () => Object.fromEntries(parts.map(({ name, read }) => [name, read()]).filter(([, value]) => value !== undefined)),
+    read: () =>
+      Object.fromEntries(parts.map(({ name, read }) => [name, read()]).filter(([, value]) => value !== undefined)),
   };
 }
 
@@ -32,10 +34,17 @@ function resolved(spec, definitions) {
   if ($ref) return { ...resolved(definitions[$ref.split("/").pop()], definitions), ...own };
   if (!anyOf) return own;
   const others = anyOf.filter(({ type }) => type !== "null");
-  return { ...(others.length === 1 && resolved(others[0], definitions)), ...own, nullable: others.length < anyOf.length };
+  return {
+    ...(others.length === 1 && resolved(others[0], definitions)),
+    ...own,
+    nullable: others.length < anyOf.length,
+  };
 }
 
-const worded = (name) => String(name).replace(/[-_]/g, " ").replace(/^./, (first) => first.toUpperCase());
+const worded = (name) =>
+  String(name)
+    .replace(/[-_]/g, " ")
+    .replace(/^./, (first) => first.toUpperCase());
 const hintOf = (spec) => spec.description?.replaceAll("`", "");
 
 function part(spec, value, picks, definitions) {
@@ -62,7 +71,10 @@ function one(spec, value, options) {
   else if (!options.some((option) => option.value === value)) options = [{ value, label: "Not set" }, ...options];
   const numbered = options.map(({ label, value }, index) => ({ label, value: value === undefined ? "" : index }));
   const control = select(numbered, { required: spec.needed });
-  control.selectedIndex = Math.max(options.findIndex((option) => option.value === value), 0);
+  control.selectedIndex = Math.max(
+    options.findIndex((option) => option.value === value),
+    0,
+  );
   return { element: field(spec.title, control, hintOf(spec)), read: () => options[control.selectedIndex].value };
 }
 
@@ -78,7 +90,13 @@ function several(spec, values, options) {
   }
   const hint = spec.description ? h("p", { class: "hint" }, hintOf(spec)) : null;
   return {
-    element: h("fieldset", { class: "field" }, h("legend", {}, spec.title), h("div", { class: "picker", onclick: tickRange }, boxes), hint),
+    element: h(
+      "fieldset",
+      { class: "field" },
+      h("legend", {}, spec.title),
+      h("div", { class: "picker", onclick: tickRange }, boxes),
+      hint,
+    ),
     read() {
       const ticked = options.filter((_, index) => boxes[index].control.checked).map(({ value }) => value);
       return ticked.length === 0 && spec.nullable ? null : ticked;
@@ -113,9 +131,14 @@ function scalar(spec, value) {
 
 function lines(spec, values, type) {
   const text = type === "string";
-  const control = text ? h("textarea", { rows: 3, value: values.join("\n") }) : h("input", { value: values.join(", ") });
+  const control = text
+    ? h("textarea", { rows: 3, value: values.join("\n") })
+    : h("input", { value: values.join(", ") });
   function read() {
-    const entries = control.value.split(text ? "\n" : /[\s,;]+/).map((entry) => entry.trim()).filter(Boolean);
+    const entries = control.value
+      .split(text ? "\n" : /[\s,;]+/)
+      .map((entry) => entry.trim())
+      .filter(Boolean);
     if (entries.length === 0 && spec.nullable) return null;
     // What is not a number goes as typed, so that the server's message can quote it.
     return entries.map((entry) => (text || Number.isNaN(Number(entry)) ? entry : Number(entry)));

@@ -11,14 +11,26 @@ export class Tabs {
   constructor(element, label, onOpen = () => {}) {
     this.element = element;
     this.#onOpen = onOpen;
-    this.#list = h("div", { class: "tabs", role: "tablist", "aria-label": label, onkeydown: (event) => this.#onKey(event) });
+    this.#list = h("div", {
+      class: "tabs",
+      role: "tablist",
+      "aria-label": label,
+      onkeydown: (event) => this.#onKey(event),
+    });
     element.append(this.#list);
   }
 
   /** `tab` is `{ id, title, mount(panel) }`. Gives the tab's button. */
   add(tab) {
     const id = newId();
-    const attributes = { type: "button", role: "tab", id, tabindex: -1, "aria-selected": false, "aria-controls": `${id}-panel` };
+    const attributes = {
+      type: "button",
+      role: "tab",
+      id,
+      tabindex: -1,
+      "aria-selected": false,
+      "aria-controls": `${id}-panel`,
+    };
     const handle = h("button", { ...attributes, onclick: reporting(() => this.open(tab.id)) }, tab.title);
     const panel = h("div", { role: "tabpanel", id: `${id}-panel`, "aria-labelledby": id, tabindex: 0, hidden: true });
     this.#tabs.set(tab.id, { tab, handle, panel });

@@ -6,7 +6,11 @@ const element = h("div", { class: "tooltip", role: "tooltip", id: "tooltip", hid
 
 export function showTooltip(anchor, title, lines = []) {
   if (!element.isConnected) document.querySelector("main").append(element);
-  fill(element, h("strong", {}, title), lines.map((line) => h("p", {}, line)));
+  fill(
+    element,
+    h("strong", {}, title),
+    lines.map((line) => h("p", {}, line)),
+  );
   element.hidden = false;
   placeNear(element, anchor.getBoundingClientRect());
 }

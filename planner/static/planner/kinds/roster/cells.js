@@ -6,7 +6,11 @@ import { clock, number } from "../../ui/words.js";
 
 export const OFF = "";
 export const isUndecided = (cell) => cell.startsWith("?");
-export const optionsOf = (cell) => cell.slice(1).split("|").map((code) => (code === "-" ? OFF : code));
+export const optionsOf = (cell) =>
+  cell
+    .slice(1)
+    .split("|")
+    .map((code) => (code === "-" ? OFF : code));
 
 export function cellName(picture, cell) {
   if (!cell) return "off";
@@ -48,7 +52,8 @@ export function range(least, most) {
 /** A person's work against their contract, in hours unless the contract counts shifts. */
 export function workload({ target, minutes, shifts }) {
   const inShifts = target?.unit === "shifts";
-  const scaled = (value) => (value == null || inShifts ? value : Math.round(value / 6) / 10);
+  const scaled = (value) =>
+    value == null || inShifts ? value : value < 6000 ? Math.round(value / 6) / 10 : Math.round(value / 60);
   const worked = inShifts ? shifts : minutes;
   return {
     worked: number(scaled(worked)),

@@ -29,20 +29,28 @@ export function editableGrid(element, page) {
   let scene;
   let spelling = { text: "" };
 
-  const coverToggle = button("All cover lines", () => {
-    coverToggle.ariaPressed = grid.allCover = !grid.allCover;
-    grid.draw(scene);
-    if (grid.allCover) grid.element.scrollTop = grid.element.scrollHeight;
-  }, { look: "small", "aria-pressed": false });
+  const coverToggle = button(
+    "All cover lines",
+    () => {
+      coverToggle.ariaPressed = grid.allCover = !grid.allCover;
+      grid.draw(scene);
+      if (grid.allCover) grid.element.scrollTop = grid.element.scrollHeight;
+    },
+    { look: "small", "aria-pressed": false },
+  );
   element.removeAttribute("tabindex");
-  element.append(h("div", { class: "roster-frame" }, grid.element, h("div", { class: "roster-foot" }, key, coverToggle)));
+  element.append(
+    h("div", { class: "roster-frame" }, grid.element, h("div", { class: "roster-foot" }, key, coverToggle)),
+  );
   page.shortcuts.push(...SHORTCUTS);
 
   /** Setting a cell back to what it was, with no step to overrule, is no edit at all. */
   function give(after) {
     const cells = grid.selection.filter(([person, day]) => grid.sheet.cell(person, day).value !== after);
-    const isAsSaved = ([person, day]) => scene.base.rows[person.id][day] === after && !grid.sheet.cell(person, day).pinned;
-    if (cells.length && !scene.step && cells.every(isAsSaved)) page.discard(cells.map(([person, day]) => [person.id, day]));
+    const isAsSaved = ([person, day]) =>
+      scene.base.rows[person.id][day] === after && !grid.sheet.cell(person, day).pinned;
+    if (cells.length && !scene.step && cells.every(isAsSaved))
+      page.discard(cells.map(([person, day]) => [person.id, day]));
     else page.edit(cells.map(([person, column]) => ({ row: person.id, column, after })));
   }
 
@@ -68,16 +76,29 @@ export function editableGrid(element, page) {
     const { picture, fills, people } = grid.sheet;
     const { row, day } = grid.cursor;
     if (!scene.editable || !grid.cursorCell) return;
-    const setter = (code, label, hint) => ({ label, hint, mark: chip(code, fills, h("span", { "aria-hidden": true }, code || "–")), run: () => give(code) });
-    const editing = grid.selection.length === 0 ? [] : [
-      ...picture.shifts.map((shift) => setter(shift.id, shift.name || shift.id, shiftTimes(shift))),
-      ...picture.absences.map(({ id, name }) => setter(id, name || id)),
-      setter(OFF, "Off"),
-      null,
-      { label: allPinned() ? "Unpin" : "Pin", hint: "*", mark: icon("pin"), run: togglePins },
+    const setter = (code, label, hint) => ({
+      label,
+      hint,
+      mark: chip(code, fills, h("span", { "aria-hidden": true }, code || "–")),
+      run: () => give(code),
+    });
+    const editing =
+      grid.selection.length === 0
+        ? []
+        : [
+            ...picture.shifts.map((shift) => setter(shift.id, shift.name || shift.id, shiftTimes(shift))),
+            ...picture.absences.map(({ id, name }) => setter(id, name || id)),
+            setter(OFF, "Off"),
+            null,
+            { label: allPinned() ? "Unpin" : "Pin", hint: "*", mark: icon("pin"), run: togglePins },
+          ];
+    const cell = people[row]
+      ? { row: people[row].id, value: grid.sheet.cell(people[row], day).value }
+      : { row: "", shift: grid.cover[row - people.length].shift };
+    const items = [
+      ...editing,
+      ...(picture.days[day] ? page.actionsFor({ ...cell, column: day, date: picture.days[day] }) : []),
     ];
-    const cell = people[row] ? { row: people[row].id, value: grid.sheet.cell(people[row], day).value } : { row: "", shift: grid.cover[row - people.length].shift };
-    const items = [...editing, ...(picture.days[day] ? page.actionsFor({ ...cell, column: day, date: picture.days[day] }) : [])];
     hideTooltip();
     if (items.length) showMenu(grid.cursorCell, items, "Cell");
   }
@@ -94,7 +115,11 @@ export function editableGrid(element, page) {
   });
   // The first click selects a cell, so that a code can be typed. A click on the selected cell opens its menu.
   let onCursor = false;
-  grid.table.addEventListener("mousedown", ({ target }) => (onCursor = document.activeElement === grid.table && Boolean(target.closest(".cursor"))), true);
+  grid.table.addEventListener(
+    "mousedown",
+    ({ target }) => (onCursor = document.activeElement === grid.table && Boolean(target.closest(".cursor"))),
+    true,
+  );
   grid.table.addEventListener("click", ({ target }) => onCursor && target.closest(".cursor") && openMenu());
   grid.table.addEventListener("contextmenu", (event) => {
     event.preventDefault();

@@ -46,6 +46,7 @@ export class RosterGrid {
     this.cover = coverRows(scene.picture, this.allCover);
     [this.cursor, this.anchor] = [this.#inside(this.cursor), this.#inside(this.anchor)];
     this.element.classList.toggle("long-cover", this.cover.length > 8);
+    this.element.classList.toggle("changing", scene.changes?.length > scene.edits?.length);
     this.#window = "";
     this.#drawWindow();
     if (this.table.matches(":focus-visible")) this.#explainCursor();
@@ -55,7 +56,9 @@ export class RosterGrid {
   get selection() {
     const { rows, days } = this.#selected();
     const people = this.sheet.people.slice(rows[0], rows[1] + 1);
-    return people.flatMap((person) => from(Math.max(days[0], 0), Math.min(days[1] + 1, this.sheet.picture.days.length)).map((day) => [person, day]));
+    return people.flatMap((person) =>
+      from(Math.max(days[0], 0), Math.min(days[1] + 1, this.sheet.picture.days.length)).map((day) => [person, day]),
+    );
   }
 
   get cursorCell() {
@@ -69,6 +72,8 @@ export class RosterGrid {
 
   highlight(cells) {
     this.#highlighted = new Set(cells.map(([key, day]) => placeKey(this.sheet.rowOf.get(key), day)));
+    const [key, day] = cells[0] ?? [];
+    if (this.sheet.rowOf.has(key)) this.#scrollTo({ row: this.sheet.rowOf.get(key), day });
     this.#mark();
   }
 
@@ -81,7 +86,7 @@ export class RosterGrid {
   moveTo(position, extend = false) {
     this.cursor = this.#inside(position);
     if (!extend) this.anchor = this.cursor;
-    this.#scrollToCursor();
+    this.#scrollTo(this.cursor);
     this.#drawWindow();
     this.#mark();
     this.#explainCursor();
@@ -89,7 +94,10 @@ export class RosterGrid {
 
   #inside({ row, day }) {
     const { people, history, picture } = this.sheet;
-    return { row: clamp(row, 0, people.length + this.cover.length - 1), day: clamp(day, -history - 1, picture.days.length) };
+    return {
+      row: clamp(row, 0, people.length + this.cover.length - 1),
+      day: clamp(day, -history - 1, picture.days.length),
+    };
   }
 
   #selected() {
@@ -101,10 +109,15 @@ export class RosterGrid {
   #measure() {
     const { picture, history, people } = this.sheet;
     const narrow = this.element.clientWidth < 600;
-    const [name, load] = narrow ? [104, 84] : [146, 100];
+    const longest = Math.max(0, ...people.map((person) => this.sheet.name(person).length));
+    const [name, load] = [narrow ? 100 : clamp(7 * longest + 62, 118, 200), picture.days.length > 100 ? 136 : 104];
     const letters = Math.min(Math.max(1, ...picture.shifts.map(({ id }) => id.length)), 5);
-    const least = Math.max(18 + 8 * letters, people.length > 40 ? 36 : 0);
-    const day = clamp(Math.floor((this.element.clientWidth - name - load) / (picture.days.length + history)), least, 84);
+    const least = Math.max(16 + 8 * letters, people.length > 40 || narrow ? 32 : 0);
+    const day = clamp(
+      Math.floor((this.element.clientWidth - name - load) / (picture.days.length + history)),
+      least,
+      84,
+    );
     return { name, load, day, narrow };
   }
 
@@ -115,7 +128,9 @@ export class RosterGrid {
     const whole = rowCount * dayCount <= MOST_CELLS_DRAWN_WHOLE;
     const visible = (offset, length, size, count) => {
       const first = Math.floor(offset / size / STRIDE) * STRIDE;
-      return whole ? [0, count] : [clamp(first - STRIDE, 0, count), Math.min(first + Math.ceil(length / size) + STRIDE, count)];
+      return whole
+        ? [0, count]
+        : [clamp(first - STRIDE, 0, count), Math.min(first + Math.ceil(length / size) + STRIDE, count)];
     };
     const [top, bottom] = visible(element.scrollTop, element.clientHeight, ROW_HEIGHT, rowCount);
     const [left, right] = visible(element.scrollLeft, element.clientWidth, widths.day, dayCount);
@@ -128,12 +143,31 @@ export class RosterGrid {
     const gap = (rows) => rows > 0 && h("tr", { "aria-hidden": true, style: { height: `${rows * ROW_HEIGHT}px` } });
     fill(
       this.table,
-      h("colgroup", {}, column(widths.name), column(left * widths.day), days.map(() => column(widths.day)), column((dayCount - right) * widths.day), h("col")),
+      h(
+        "colgroup",
+        {},
+        column(widths.name),
+        column(left * widths.day),
+        days.map(() => column(widths.day)),
+        column((dayCount - right) * widths.day),
+        h("col"),
+      ),
       h("thead", {}, dateRow(sheet, days)),
-      h("tbody", {}, gap(top), from(top, bottom).map((row) => personRow(sheet, row, days)), gap(rowCount - bottom)),
-      h("tfoot", {}, this.cover.map((line, index) => coverRow(sheet, rowCount + index, days, line))),
+      h(
+        "tbody",
+        {},
+        gap(top),
+        from(top, bottom).map((row) => personRow(sheet, row, days)),
+        gap(rowCount - bottom),
+      ),
+      h(
+        "tfoot",
+        {},
+        this.cover.map((line, index) => coverRow(sheet, rowCount + index, days, line)),
+      ),
     );
     element.classList.toggle("narrow", widths.narrow);
+    element.classList.toggle("roomy", widths.day >= 48);
     element.style.setProperty("--row-height", `${ROW_HEIGHT}px`);
     this.table.style.width = `${widths.name + dayCount * widths.day + widths.load}px`;
     Object.assign(this.table, { ariaRowCount: rowCount + this.cover.length + 1, ariaColCount: dayCount + 2 });
@@ -151,13 +185,17 @@ export class RosterGrid {
     }
     const { cursorCell } = this;
     // A screen reader follows the cursor only if the ID changes with it.
-    if (cursorCell) this.table.setAttribute("aria-activedescendant", (cursorCell.id = `${this.#cursorId}-${this.cursor.row}-${this.cursor.day}`));
+    if (cursorCell)
+      this.table.setAttribute(
+        "aria-activedescendant",
+        (cursorCell.id = `${this.#cursorId}-${this.cursor.row}-${this.cursor.day}`),
+      );
     else this.table.removeAttribute("aria-activedescendant");
     this.element.classList.toggle("highlighting", this.#highlighted.size > 0);
   }
 
-  #scrollToCursor() {
-    const { element, table, sheet, cursor } = this;
+  #scrollTo(cursor) {
+    const { element, table, sheet } = this;
     const widths = this.#measure();
     const x = (cursor.day + sheet.history) * widths.day;
     const across = element.clientWidth - widths.name - (widths.narrow ? 0 : widths.load);
@@ -172,7 +210,8 @@ export class RosterGrid {
     const { sheet } = this;
     const margin = day < -sheet.history || day >= sheet.picture.days.length;
     if (row < 0) return margin ? null : sheet.dayInWords(day);
-    if (row < sheet.people.length) return margin ? sheet.personInWords(sheet.people[row]) : sheet.cellInWords(sheet.people[row], day);
+    if (row < sheet.people.length)
+      return margin ? sheet.personInWords(sheet.people[row]) : sheet.cellInWords(sheet.people[row], day);
     return margin || day < 0 ? null : sheet.coverInWords(this.cover[row - sheet.people.length].lines, day);
   }
 
@@ -191,7 +230,8 @@ export class RosterGrid {
   #onHover({ target, buttons }) {
     const position = this.positionOf(target);
     if (!position) return hideTooltip();
-    if (buttons !== 1 || document.activeElement !== this.table) return this.#explain(position, target.closest("[data-day]"));
+    if (buttons !== 1 || document.activeElement !== this.table)
+      return this.#explain(position, target.closest("[data-day]"));
     this.cursor = this.#inside(position);
     this.#mark();
     hideTooltip();

@@ -11,7 +11,10 @@ export default {
   figures: ({ picture }) => [["Open shifts", openShifts(picture)]],
 
   describe({ row, column, before, after, pinned }, { picture, names }) {
-    const move = before === after ? after != null && cellName(picture, after) : `${cellName(picture, before)} → ${cellName(picture, after)}`;
+    const move =
+      before === after
+        ? after != null && cellName(picture, after)
+        : `${cellName(picture, before)} → ${cellName(picture, after)}`;
     const what = [move, pinned != null && (pinned ? "pinned" : "unpinned")].filter(Boolean).join(", ");
     return `${names[row] ?? row}, ${picture.days[column] ? dayName(picture.days[column]) : `day ${column + 1}`}: ${what}`;
   },
@@ -24,7 +27,8 @@ export default {
   }),
 
   /** A plan that starts with shifts in it starts from people's proposals. */
-  suggestMethod: ({ version, picture }) => (version === 1 && picture.people.every(({ shifts }) => shifts > 0) ? "self-roster" : null),
+  suggestMethod: ({ version, picture }) =>
+    version === 1 && picture.people.every(({ shifts }) => shifts > 0) ? "self-roster" : null,
 };
 
 /** A missing nurse can leave both a shift and a skill short, so each day counts the larger of the two. */

@@ -10,7 +10,9 @@ export function legend({ picture, fills, people }) {
   return h(
     "ul",
     { class: "plain roster-legend", tabindex: 0, "aria-label": "Key" },
-    picture.shifts.map((shift) => entry(chip(shift.id, fills), shift.name, h("span", { class: "muted" }, shiftTimes(shift)))),
+    picture.shifts.map((shift) =>
+      entry(chip(shift.id, fills), shift.name, h("span", { class: "muted" }, shiftTimes(shift))),
+    ),
     picture.absences.map(({ id, name }) => entry(chip(id, fills), name)),
     Object.values(picture.rows).some((row) => row.some(isUndecided)) && entry(chip("?", fills), "Undecided"),
     some("leave") && entry(sample("leave"), "Away"),

@@ -6,9 +6,15 @@ import { dayName, MONTHS, signed, WEEKDAYS } from "../../ui/words.js";
 import { chip, codeOf, excess, shortfall, workload } from "./cells.js";
 
 const MOST_COVER_LINES = 5;
-const severity = (violations = []) => violations.length > 0 && (violations[0].cost.hard ? "breaks-hard" : "breaks-soft");
+const severity = (violations = []) =>
+  violations.length > 0 && (violations[0].cost.hard ? "breaks-hard" : "breaks-soft");
 const spacer = () => h("td", { class: "spacer", "aria-hidden": true });
-const dayLooks = (day, { weekend, holiday, weekday }) => [weekend && "weekend", holiday && "holiday", day < 0 && "history", (day === 0 || weekday === 0) && "week-start"];
+const dayLooks = (day, { weekend, holiday, weekday }) => [
+  weekend && "weekend",
+  holiday && "holiday",
+  day < 0 && "history",
+  (day === 0 || weekday === 0) && "week-start",
+];
 
 /** The rows under the grid, each `{ title, lines }`. Unless `all`, lines that would crowd it are summed in one. */
 export function coverRows({ cover = [] }, all) {
@@ -34,7 +40,10 @@ function tableRow(sheet, row, days, [head, tail], cell) {
 export function dateRow(sheet, days) {
   const [first, last] = [sheet.picture.days[0], sheet.picture.days.at(-1)].map((date) => dayName(date).slice(4));
   const inShifts = sheet.people.length > 0 && sheet.people.every(({ target }) => target?.unit === "shifts");
-  const ends = [h("th", { class: "name", scope: "col" }, `${first} – ${last}`), h("th", { class: "load", scope: "col" }, inShifts ? "Shifts" : "Hours")];
+  const ends = [
+    h("th", { class: "name", scope: "col" }, `${first} – ${last}`),
+    h("th", { class: "load", scope: "col" }, inShifts ? "Shifts" : "Hours"),
+  ];
   return tableRow(sheet, -1, days, ends, (day, about) => {
     const date = Number(about.date.slice(8));
     const hard = severity(sheet.marked.get(placeKey("", day))) === "breaks-hard";
@@ -53,26 +62,51 @@ export function personRow(sheet, row, days) {
   const { worked, wanted, state } = workload(person);
   const name = h(
     "th",
-    { class: "name", scope: "row" },
+    { class: ["name", sheet.touched.has(person.id) && "touched"], scope: "row" },
     h(
       "div",
       {},
       h("span", { class: "person" }, sheet.name(person)),
-      severity(sheet.personal.get(person.id)) === "breaks-hard" && h("span", { class: "icon icon-alert worse", role: "img", "aria-label": "breaks a hard rule" }),
+      severity(sheet.personal.get(person.id)) === "breaks-hard" &&
+        h("span", { class: "icon icon-alert worse", role: "img", "aria-label": "breaks a hard rule" }),
       person.percent !== 100 && h("span", { class: "aside" }, `${person.percent}%`),
     ),
   );
-  const load = h("td", { class: ["load", state] }, h("b", {}, { short: "▾", over: "▴" }[state], worked), wanted && h("span", { class: "aside" }, ` / ${wanted}`));
-  return tableRow(sheet, row, days, [name, load], (day, about) => rosterCell(sheet, sheet.cell(person, day), dayLooks(day, about)));
+  const load = h(
+    "td",
+    { class: ["load", state] },
+    h("b", {}, { short: "▾", over: "▴" }[state], worked),
+    wanted && h("span", { class: "aside" }, ` / ${wanted}`),
+  );
+  return tableRow(sheet, row, days, [name, load], (day, about) =>
+    rosterCell(sheet, sheet.cell(person, day), dayLooks(day, about)),
+  );
 }
 
 function rosterCell(sheet, { value, before, changed, edited, pinned, leave, wishes, violations }, looks) {
   const away = leave !== undefined;
-  const arrow = before !== undefined && [h("span", { class: "before" }, `${codeOf(before) || "–"}→`), codeOf(value) || "–"];
+  const arrow = before !== undefined && [
+    h("span", { class: "before" }, `${codeOf(before) || "off"}→`),
+    codeOf(value) || "off",
+  ];
   return h(
     "td",
-    { class: ["cell", ...looks, changed && "changed", edited && "edited", away && "leave", wishes && "wished", severity(violations)] },
-    arrow ? chip(value, sheet.fills, arrow) : (value || leave || changed) ? chip(value || leave || "", sheet.fills) : null,
+    {
+      class: [
+        "cell",
+        ...looks,
+        changed && "changed",
+        edited && "edited",
+        away && "leave",
+        wishes && "wished",
+        severity(violations),
+      ],
+    },
+    arrow
+      ? chip(value, sheet.fills, arrow)
+      : value || leave || changed
+        ? chip(value || leave || "", sheet.fills)
+        : null,
     pinned && h("span", { class: "pin", role: "img", "aria-label": "pinned" }, icon("pin")),
   );
 }
@@ -80,14 +114,26 @@ function rosterCell(sheet, { value, before, changed, edited, pinned, leave, wish
 export function coverRow(sheet, row, days, { title, shift, lines, summed }) {
   const total = (measure, day) => lines.reduce((sum, line) => sum + measure(line.days[day]), 0);
   const open = sheet.picture.days.reduce((sum, _, day) => sum + total(shortfall, day), 0);
-  const name = h("th", { class: "name", scope: "row" }, h("div", {}, shift && chip(shift, sheet.fills), h("span", { class: "person" }, title)));
+  const name = h(
+    "th",
+    { class: "name", scope: "row" },
+    h("div", {}, shift && chip(shift, sheet.fills), h("span", { class: "person" }, title)),
+  );
   const load = h("td", { class: ["load", open > 0 && "short"] }, open ? `${open} short` : "covered");
   return tableRow(sheet, row, days, [name, load], (day, about) => {
     if (day < 0) return h("td", { class: "history" });
     const [short, over] = [total(shortfall, day), total(excess, day)];
     const [heads, least, most, preferred] = lines[0].days[day];
     const wanted = over ? most : (least ?? preferred ?? most);
-    const text = summed ? (short || over ? signed(short ? -short : over) : "✓") : [h("b", {}, heads), wanted != null && `/${wanted}`];
-    return h("td", { class: [...dayLooks(day, about), short ? "short" : over && "over"] }, h("span", { class: "heads" }, text));
+    const text = summed
+      ? short || over
+        ? signed(short ? -short : over)
+        : "✓"
+      : [h("b", {}, heads), wanted != null && h("small", {}, `/${wanted}`)];
+    return h(
+      "td",
+      { class: [...dayLooks(day, about), short ? "short" : over && "over"] },
+      h("span", { class: "heads" }, text),
+    );
   });
 }

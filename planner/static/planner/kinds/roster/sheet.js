@@ -18,6 +18,7 @@ export class Sheet {
     const byPlace = (all) => new Map(all.map((change) => [placeKey(change.row, change.column), change]));
     this.changes = byPlace(changes);
     this.edits = byPlace(edits);
+    this.touched = new Set([...changes, ...edits].map(({ row }) => row));
     this.marked = new Map();
     this.personal = new Map();
     const add = (map, key, violation) => map.get(key)?.push(violation) ?? map.set(key, [violation]);
@@ -35,7 +36,12 @@ export class Sheet {
   /** Days before the period are negative. */
   day(day) {
     const date = this.picture.days[day] ?? addDays(this.picture.days[0], day);
-    return { date, weekday: weekday(date), weekend: this.picture.weekend.includes(weekday(date)), holiday: this.picture.holidays.includes(date) };
+    return {
+      date,
+      weekday: weekday(date),
+      weekend: this.picture.weekend.includes(weekday(date)),
+      holiday: this.picture.holidays.includes(date),
+    };
   }
 
   /** An edit shows at once, before the server has rescored it. */
@@ -83,7 +89,10 @@ export class Sheet {
 
   dayInWords(day) {
     const { date, holiday } = this.day(day);
-    return [`${dayName(date)} ${date.slice(0, 4)}${holiday ? ", a public holiday" : ""}`, inWords(this.marked.get(placeKey("", day)) ?? [])];
+    return [
+      `${dayName(date)} ${date.slice(0, 4)}${holiday ? ", a public holiday" : ""}`,
+      inWords(this.marked.get(placeKey("", day)) ?? []),
+    ];
   }
 
   coverInWords(lines, day) {
@@ -94,11 +103,15 @@ export class Sheet {
       const wanted = [range(least, most), preferred != null && `ideally ${preferred}`].filter(Boolean).join(", ");
       return `${title}: ${counted(heads, "person", "people")}${wanted && `, wanted ${wanted}`}${short ? `. ${short} short` : over ? `. ${over} too many` : ""}.`;
     });
-    return [`Cover on ${dayName(this.day(day).date)}`, sentences.length ? shortened(sentences) : ["All demand is met."]];
+    return [
+      `Cover on ${dayName(this.day(day).date)}`,
+      sentences.length ? shortened(sentences) : ["All demand is met."],
+    ];
   }
 }
 
-const inWords = (violations) => shortened(violations.map(({ sentence, cost }) => (cost.hard ? `Hard rule: ${sentence}` : sentence)));
+const inWords = (violations) =>
+  shortened(violations.map(({ sentence, cost }) => (cost.hard ? `Hard rule: ${sentence}` : sentence)));
 
 function shortened(sentences) {
   const more = sentences.length - MOST_SENTENCES;
