@@ -60,7 +60,8 @@ def cell(page, row, day):
 
 def serious_findings(page):
     """What axe-core finds serious or critical."""
-    found = Axe().run(page).response["violations"]
+    # Preloading would fetch the style sheet's imports from the page's own folder, and log each miss as an error.
+    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
     serious = (each for each in found if each["impact"] in ("serious", "critical"))
     return [(each["id"], [node["html"] for node in each["nodes"][:3]]) for each in serious]
 

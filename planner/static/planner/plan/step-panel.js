@@ -93,6 +93,8 @@ export function mountStepPanel(page, element) {
     drawEdits(page.edits, page.preview);
     drawScore(page.preview, stepId, page.head);
     list?.drawTicks();
+    // A picture can select a choice too.
+    choices.querySelectorAll("[name=choice]").forEach((radio, index) => (radio.checked = index === page.choice));
     progressText.textContent = page.progress?.text ?? "Starting…";
     if (page.progress?.fraction == null) progressBar.removeAttribute("value");
     else progressBar.value = page.progress.fraction;
