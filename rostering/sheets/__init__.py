@@ -1,0 +1,1 @@
+"""Spreadsheets: workbooks in and out, and rosters as planners lay them out."""
