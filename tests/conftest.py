@@ -1,7 +1,12 @@
+import os
+
 import pytest
 
 from tests.cluster import set_up_under_test
 from tests.service import Service
+
+# Kernels check their indexes in every test, and in every process that a test starts.
+os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")
 
 
 @pytest.fixture(scope="session")

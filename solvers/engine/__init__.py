@@ -1,0 +1,1 @@
+"""The search engine for rosters. `search` and `completion` are its doors; docs/methods/improve.md explains it."""

@@ -1,0 +1,49 @@
+"""From a mixture of rows to one row a person: fix what is firmest, let the rest adapt, and repeat."""
+
+import numpy as np
+
+from solvers.engine.lanes import Lane
+from solvers.engine.master import Master
+from solvers.engine.narrowing import decide
+from solvers.engine.points import Array
+
+_WHOLE = 0.98
+_STEP_WORK = 200_000
+"""What the interpreter spends on one step of a dive."""
+
+
+def dive(lane: Lane, master: Master, *, by_rows: bool, share: float) -> Array:
+    """Uses the master up. Each step fixes `share` of the open rows or cells. Out of time, the heaviest rows win."""
+    while len(master.people) and not lane.watch.over:
+        if not (_fix_rows if by_rows else _fix_cells)(lane, master, share):
+            break
+        for _ in range(3 if by_rows else 2):
+            master.improve(lane)
+        master.settle(lane)
+        lane.charge(_STEP_WORK)
+    return master.heaviest()
+
+
+def _fix_rows(lane: Lane, master: Master, share: float) -> bool:
+    people = master.people
+    firmness = master.mixture.weight[people].max(axis=1) + lane.random.uniform(0, 0.03, len(people))
+    order = people[np.argsort(-firmness)]
+    fixed, master.people = np.split(order, [max(1, int(share * len(people)), np.count_nonzero(firmness > 1) // 2)])
+    master.choices[fixed] = np.eye(master.choices.shape[2], dtype=bool)[master.heaviest()[fixed]]
+    master.restrict(fixed)
+    return True
+
+
+def _fix_cells(lane: Lane, master: Master, share: float) -> bool:
+    """Of the cells that are whole already, a tenth is fixed too: it speeds up pricing and leaves room to move."""
+    favourite, firmness = master.favourites(master.people)
+    split = firmness < _WHOLE
+    if not split.any():
+        return False
+    rank = np.where(split, firmness + lane.random.uniform(0, 0.03, firmness.shape), -1)
+    count = max(1, int(share * np.count_nonzero(split)))
+    chosen = rank >= np.partition(rank, -count, axis=None)[-count]
+    chosen |= (firmness > 0.9999) & (lane.random.random(firmness.shape) < 0.1)
+    decide(master.mixture, master.choices, master.people, favourite, chosen)
+    master.restrict(master.people)
+    return True
