@@ -70,8 +70,8 @@ class Method(ABC, Generic[P, S, Q]):
     def propose(self, turn: Turn[P, S, Q]) -> Step:
         """The next step, scored by the kind's checker."""
         kind = kind_named(self.kind)
-        step = self.step(turn)
         before = kind.check(turn.problem, turn.solution).breakdown
+        step = self.step(turn)
 
         def after(moves: tuple[Move, ...]) -> Breakdown:
             if not moves:

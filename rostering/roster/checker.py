@@ -1,6 +1,6 @@
 """The authority on a roster's score. Everything that a solver returns is rescored here."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from rostering.roster.breaches import Breach, HeadCounts, RowDays, cover_breaches, row_breaches
 from rostering.roster.primitives import Cover
@@ -21,6 +21,20 @@ def row_violations(problem: Problem, employee: str, cells: Sequence[str]) -> lis
 
 def cover_violations(problem: Problem, roster: Roster) -> list[Violation]:
     return [_violation(problem, *found) for found in _cover_breaches(problem, roster)]
+
+
+def violations_touching(
+    problem: Problem, roster: Roster, people: Iterable[str], days: Collection[int]
+) -> list[Violation]:
+    """Every violation that a change to these people's cells on these days could end, or that it could have begun."""
+    heads = HeadCounts(roster.rows)
+    in_covers = (
+        _violation(problem, breach, source)
+        for cover, source in problem.lowered.covers
+        if cover.day in days or (cover.overnight and cover.day - 1 in days)
+        for breach in cover_breaches(cover, heads)
+    )
+    return [*(found for key in people for found in row_violations(problem, key, roster.rows[key])), *in_covers]
 
 
 def row_score(problem: Problem, employee: str, cells: Sequence[str]) -> Score:

@@ -1,0 +1,1 @@
+"""`improve`: the search engine, one pass a step."""
