@@ -61,6 +61,7 @@ def summary(problem: Problem, cycle: Cycle) -> dict[str, str]:
     weekends = Weekends.of(cycle)
     nights = {shift.id for shift in problem.shifts if shift.is_night}
     night_runs = [len(run.codes) for run in stretches(cycle, nights.__contains__) if run.codes[0] in nights]
+    free_weeks = [week for week, free in enumerate(weekends.free) if free]
     rests = [len(run.codes) for run in stretches(cycle) if not run.codes[0]]
     minutes = [_paid_minutes(problem, code) for code in cycle]
     ring = minutes + minutes[:6]
@@ -72,7 +73,8 @@ def summary(problem: Problem, cycle: Cycle) -> dict[str, str]:
         "Work blocks": lengths_in_words(len(block.codes) for block in work_blocks(cycle)),
         "Single days off": str(rests.count(1)),
         "Changes of shift within a block": str(shift_changes(cycle)),
-        "Most nights in a row": str(max(night_runs, default=0)),
+        "Night blocks": lengths_in_words(night_runs),
+        "Free weekends that begin with a night": str(sum(cycle[7 * week + 4] in nights for week in free_weeks)),
         "Shortest rest": "unknown" if shortest_rest is None else hours(shortest_rest),
         "Average week": hours(round(sum(minutes) / problem.weeks)),
         "Heaviest 7 days": hours(max(sum(ring[day : day + 7]) for day in range(len(cycle)))),

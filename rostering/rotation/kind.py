@@ -46,7 +46,12 @@ class RotationKind(Kind[Problem, Rotation]):
     def picture(self, problem: Problem, solution: Rotation) -> dict[str, Any]:
         cycle = solution.cycle
         shifts = [
-            shift.as_json() | {"title": shift.title, "cover": [cycle[day::7].count(shift.id) for day in range(7)]}
+            shift.as_json()
+            | {
+                "title": shift.title,
+                "night": shift.is_night,
+                "cover": [cycle[day::7].count(shift.id) for day in range(7)],
+            }
             for shift in problem.shifts
         ]
         return solution.as_json() | {

@@ -9,7 +9,7 @@ from rostering.hand_over import HandOver
 from rostering.kind import Kind
 from rostering.score import Report
 from rostering.shift_design import musliu, tables
-from rostering.shift_design.checker import check, figures, present
+from rostering.shift_design.checker import check, figures
 from rostering.shift_design.design import NOBODY, Design
 from rostering.shift_design.hand_overs import ToRoster, ToRotation, posts_needed, shift_names, to_roster, to_rotation
 from rostering.shift_design.problem import Problem
@@ -58,7 +58,6 @@ class ShiftDesignKind(Kind[Problem, Design]):
         return {
             "slot_minutes": problem.slot_minutes,
             "demand": list(problem.curve),
-            "present": present(problem, solution.heads),
             "shifts": shifts,
             "summary": list(map(list, figures(problem, solution.heads).items())),
             "posts": posts_needed(problem, solution),

@@ -1,6 +1,5 @@
 """Where the dialogue with the planner stands, and the choices that every stage has in common."""
 
-import hashlib
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import islice
@@ -8,9 +7,9 @@ from typing import Any, Literal
 
 from rostering.errors import InputError, reading
 from rostering.frozen import Frozen
-from rostering.rotation.ergonomics import summary
 from rostering.rotation.problem import Problem
 from rostering.rotation.rotation import Cycle, Rotation
+from solvers.fingerprint import fingerprint
 from solvers.method import Turn
 from solvers.rotation.automaton import Sequence
 from solvers.rotation.brief import Brief
@@ -45,7 +44,7 @@ class Progress(Frozen):
 class Dialogue:
     def __init__(self, turn: Turn[Problem, Rotation, RotationParameters]) -> None:
         self.turn, self.problem, self.params = turn, turn.problem, turn.params
-        limits = hashlib.sha256(turn.problem.model_dump_json(exclude={"title"}).encode()).hexdigest()[:16]
+        limits = fingerprint(turn.problem.as_json() | {"title": ""})
         progress = Progress.model_validate(turn.state)
         self.progress = progress if progress.limits == limits else Progress(limits=limits)
         struck = dict.fromkeys((*map(self._sequence, turn.params.struck), *self.progress.struck))
@@ -89,8 +88,7 @@ class Dialogue:
 
     def final(self, title: str, reason: str, cycle: Cycle) -> Choice:
         ending = Ending(cause="done", reason="The rotation meets the demand and keeps every limit.")
-        facts = {"figures": summary(self.problem, cycle)}
-        return Choice(title=title, reason=reason, moves=self.moves_to(cycle, reason), finished=ending, facts=facts)
+        return Choice(title=title, reason=reason, moves=self.moves_to(cycle, reason), finished=ending)
 
     def more(self, shown: list[Any], **changes: Any) -> Choice:
         state = self.state(self.progress.stage, shown=(*self.progress.shown, *shown), **changes)

@@ -1,6 +1,6 @@
 """The fourth and fifth stage: a sequence of shifts for each work block, once the days of work are settled."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from heapq import nsmallest
 from itertools import groupby, pairwise
@@ -87,15 +87,20 @@ class Filling:
         return self._solve(model, self._burden(), watch)
 
     def alternatives(self, shown: Collection[Cycle], watch: Watch) -> Iterator[Cycle]:
-        """The lightest first. None is one of `shown`, or an earlier one, begun in another week."""
-        model, seen = self.model.clone(), set(map(canonical, shown))
-        for cycle in shown:
-            self._exclude(model, cycle)
-        while cycle := self._solve(model, self._burden(), watch)[1]:
-            self._exclude(model, cycle)
-            if canonical(cycle) not in seen:
-                seen.add(canonical(cycle))
-                yield cycle
+        """The lightest first: those with another mix of sequences, and then those that only deal a mix out anew.
+
+        None is one of `shown`, or an earlier one, begun in another week.
+        """
+        seen = {canonical(cycle): cycle for cycle in shown}
+        for exclude in (self._exclude_mix, self._exclude):
+            model = self.model.clone()
+            for cycle in seen.values():
+                exclude(model, cycle)
+            while cycle := self._solve(model, self._burden(), watch)[1]:
+                exclude(model, cycle)
+                if canonical(cycle) not in seen:
+                    seen[canonical(cycle)] = cycle
+                    yield cycle
 
     def _fits(self, days: range, codes: Sequence) -> bool:
         problem, pinned = self.brief.problem, self.brief.pinned
@@ -131,6 +136,13 @@ class Filling:
         return LinearExpr.sum(
             [burden(problem, codes) * taken for takes in self.takes for codes, taken in takes.items()]
         )
+
+    def _exclude_mix(self, model: cp_model.CpModel, cycle: Cycle) -> None:
+        fewer = []
+        for codes, count in Counter(block.codes for block in work_blocks(cycle)).items():
+            fewer.append(model.new_bool_var(""))
+            model.add(LinearExpr.sum(self._uses(codes)) < count).only_enforce_if(fewer[-1])
+        model.add_bool_or(fewer)
 
     def _exclude(self, model: cp_model.CpModel, cycle: Cycle) -> None:
         sequences = [tuple(cycle[day % self.days] for day in block.days) for block in self.blocks]

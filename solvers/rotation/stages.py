@@ -19,6 +19,10 @@ from solvers.rotation.striking import Survey
 from solvers.step import Choice, Ending, Step
 from solvers.watch import Watch
 
+_STRIKES_AT_A_TIME = 40
+_ORDERS_TO_RANK = 12
+"""For each that is offered. The spread of the weekends is not in the model, so it takes many to find a good one."""
+
 
 def next_step(turn: Turn[Problem, Rotation, RotationParameters]) -> Step:
     dialogue = Dialogue(turn)
@@ -83,7 +87,7 @@ def _order(dialogue: Dialogue) -> Step:
         yield from [example] * known
         yield from orders(dialogue.brief, lengths_of(example), shown + [example] * known, watch)
 
-    found, more = dialogue.gather(search, 4 * wanted)
+    found, more = dialogue.gather(search, _ORDERS_TO_RANK * wanted)
     cycles = sorted(found, key=lambda cycle: Weekends.of(cycle).rank)[:wanted]
     choices = [dialogue.onward(_order_in_words(cycle), f"{Weekends.of(cycle).in_words}.", cycle) for cycle in cycles]
     rows = [
@@ -115,7 +119,7 @@ def _sequences(dialogue: Dialogue) -> Step:
     waiting = [
         codes for codes in sorted(possible, key=lambda codes: -burden(problem, codes)) if codes not in progress.shown
     ]
-    while waiting and len(offered) < 2 * dialogue.params.choices:
+    while waiting and len(offered) < _STRIKES_AT_A_TIME:
         if cycle := survey.without(codes := waiting.pop(0), dialogue.prompt):
             name = " ".join(codes)
             moves = dialogue.moves_to(cycle, f"One way to do without {name}.")
@@ -123,18 +127,13 @@ def _sequences(dialogue: Dialogue) -> Step:
             if cycle not in dialogue.rejected or not moves:
                 choices.append(Choice(title=f"Strike out {name}", moves=moves, state=state, facts={"strikes": codes}))
                 offered.append(codes)
-    rows = [[" ".join(codes), len(codes), "needed" if codes in survey.needed else ""] for codes in possible]
-    rows += [[" ".join(codes), len(codes), "struck out"] for codes in dialogue.brief.struck]
-    facts = {"tables": [_table("Possible sequences", ["Sequence", "Days", "Note"], rows)]}
-    words = "Each of these sequences occurs in a rotation with this order" + (
-        ", and no other does." if survey.complete else ". There may be more."
-    )
-    more = (
-        dialogue.more(offered, found=survey.rotations)
-        if waiting or dialogue.prompt.over or not survey.complete
-        else None
-    )
-    return dialogue.stage(f"{words} Strike out those that you do not want.", choices, more, facts)
+    notes = {codes: "needed" if codes in survey.needed else "" for codes in possible}
+    notes |= dict.fromkeys(dialogue.brief.struck, "struck out")
+    facts = {"sequences": [{"codes": codes, "note": note} for codes, note in notes.items()]}
+    others = ", and no other does" if survey.complete else ". There may be more"
+    words = f"Each of these occurs in a rotation with this order{others}. Strike out those that you do not want."
+    unfinished = waiting or dialogue.prompt.over or not survey.complete
+    return dialogue.stage(words, choices, dialogue.more(offered, found=survey.rotations) if unfinished else None, facts)
 
 
 def _rotations(dialogue: Dialogue) -> Step:
@@ -142,16 +141,15 @@ def _rotations(dialogue: Dialogue) -> Step:
     cycles, more = dialogue.gather(lambda watch: filling.alternatives(dialogue.shown, watch), dialogue.params.choices)
     cycles.sort(key=lambda cycle: sum(burden(problem, block.codes) for block in work_blocks(cycle)))
     names = [f"Rotation {len(dialogue.progress.shown) + number + 1}" for number in range(len(cycles))]
-    choices, summaries = [], [summary(problem, cycle) for cycle in cycles]
-    for name, cycle, figures in zip(names, cycles, summaries, strict=True):
+    choices, compared = [], []
+    for name, cycle in zip(names, cycles, strict=True):
+        figures = summary(problem, cycle)
+        compared.append({"name": name, "cycle": cycle, "summary": list(figures.items())})
         changes = counted(shift_changes(cycle), "change")
-        reason = f"{changes} of shift within a block. Most nights in a row: {figures['Most nights in a row']}."
+        reason = f"{changes} of shift within a block. Night blocks: {figures['Night blocks']}."
         choices.append(dialogue.final(name, reason, cycle))
     words = "They differ in more than which week comes first. Take one; you can then edit it by hand."
-    facts = {
-        "compared": [{"name": name, "summary": list(each.items())} for name, each in zip(names, summaries, strict=True)]
-    }
-    return dialogue.stage(words, choices, dialogue.more(cycles) if more else None, facts)
+    return dialogue.stage(words, choices, dialogue.more(cycles) if more else None, {"compared": compared})
 
 
 def _limit_tables(problem: Problem) -> list[dict[str, Any]]:

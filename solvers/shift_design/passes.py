@@ -149,5 +149,5 @@ class Designer:
             state=self.progress.as_json(),
             finished=ending,
             bound=self.bound,
-            facts={"figures": figures(self.problem, after.heads), "flow_bound": self.reference.bound},
+            facts={"flow_bound": self.reference.bound},
         )

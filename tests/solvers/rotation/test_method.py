@@ -110,7 +110,7 @@ def test_stages_4_and_5_offer_exactly_what_the_order_allows():
     problem = fitting("DDNN--- DNND--- NDDN---", work=Block(most=6))[0]
     turn = at_stage(4, problem, choices=30)
     fitting_order = [cycle for cycle in all_legal(problem) if order_of(cycle) == order_of(turn.solution.cycle)]
-    listed = {tuple(row[0].split()) for row in METHOD.propose(turn).facts["tables"][0]["rows"]}
+    listed = {each["codes"] for each in METHOD.propose(turn).facts["sequences"]}
     assert listed == set().union(*map(sequences_in, fitting_order))
 
     strike = METHOD.propose(turn).choices[1]
@@ -122,7 +122,7 @@ def test_stages_4_and_5_offer_exactly_what_the_order_allows():
 
 def test_a_sequence_that_is_needed_cannot_be_struck_out():
     step = METHOD.propose(at_stage(4, fitting("DDDNN--", work=Block(most=6))[0]))
-    assert step.facts["tables"][0]["rows"] == [["D D D N N", 5, "needed"]]
+    assert step.facts["sequences"] == [{"codes": tuple("DDDNN"), "note": "needed"}]
     assert not any(choice.title.startswith("Strike") for choice in step.choices)
 
 

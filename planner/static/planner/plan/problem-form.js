@@ -9,8 +9,19 @@ export async function problemForm(element, page, build) {
   const error = h("p", { class: "notice error", role: "alert", hidden: true });
   const state = h("span", { class: "muted small", role: "status" });
   const content = h("div", { class: "problem-form-body stack" });
-  const foot = h("div", { class: "row" }, h("button", { class: "button primary" }, "Save set-up"), button("Discard changes", load), state);
-  const form = h("form", { class: "problem-form", onsubmit, oninput: () => mark(true) }, content, h("div", { class: "problem-form-foot stack tight" }, error, foot));
+  const foot = h(
+    "div",
+    { class: "row" },
+    h("button", { class: "button primary" }, "Save set-up"),
+    button("Discard changes", load),
+    state,
+  );
+  const form = h(
+    "form",
+    { class: "problem-form", onsubmit, oninput: () => mark(true) },
+    content,
+    h("div", { class: "problem-form-foot stack tight" }, error, foot),
+  );
   let [loaded, parts, edited, saving] = [null, null, false, false];
 
   function mark(now) {
@@ -47,7 +58,10 @@ export async function problemForm(element, page, build) {
     saving = false;
   }
 
-  page.on("event", reporting(({ type }) => ["problem.changed", "plan.reverted"].includes(type) && !edited && !saving && load()));
+  page.on(
+    "event",
+    reporting(({ type }) => ["problem.changed", "plan.reverted"].includes(type) && !edited && !saving && load()),
+  );
   addEventListener("beforeunload", (event) => edited && event.preventDefault());
   await load();
   element.append(form);

@@ -32,7 +32,13 @@ export function tableEditor({ title, hint, noun = "row", columns, rows, blank })
       add.focus();
       changed();
     };
-    return h("tr", {}, columns.map(cell), blank && h("td", {}, button(`Remove ${noun} ${index + 1}`, remove, { look: "quiet small square", icon: "trash" })));
+    return h(
+      "tr",
+      {},
+      columns.map(cell),
+      blank &&
+        h("td", {}, button(`Remove ${noun} ${index + 1}`, remove, { look: "quiet small square", icon: "trash" })),
+    );
   }
 
   function addRow() {
@@ -67,15 +73,31 @@ export function tableEditor({ title, hint, noun = "row", columns, rows, blank })
   }
 
   draw(rows);
-  const header = h("tr", {}, columns.map(({ label, type }) => h("th", { scope: "col", class: type }, label)), blank && h("td"));
+  const header = h(
+    "tr",
+    {},
+    columns.map(({ label, type }) => h("th", { scope: "col", class: type }, label)),
+    blank && h("td"),
+  );
   const table = h("table", { class: "table table-editor", "aria-label": title }, h("thead", {}, header), body);
-  const element = h("section", { class: "stack tight" }, h("h2", {}, title), hint && h("p", { class: "hint" }, hint), h("div", { class: "scrolls" }, table), add && h("p", {}, add));
+  const element = h(
+    "section",
+    { class: "stack tight" },
+    h("h2", {}, title),
+    hint && h("p", { class: "hint" }, hint),
+    h("div", { class: "scrolls" }, table),
+    add && h("p", {}, add),
+  );
   return { element, read };
 }
 
 function cellsIn(text) {
-  const separator = ["\t", ";", ","].find((each) => text.includes(each) && (each !== "," || text.split(each).length > 2)) ?? /\s+/;
-  return text.split(/\r\n?|\n/).filter((line) => line.trim()).map((line) => line.split(separator).map((cell) => cell.trim()));
+  const separator =
+    ["\t", ";", ","].find((each) => text.includes(each) && (each !== "," || text.split(each).length > 2)) ?? /\s+/;
+  return text
+    .split(/\r\n?|\n/)
+    .filter((line) => line.trim())
+    .map((line) => line.split(separator).map((cell) => cell.trim()));
 }
 
 function valueOf(input) {
@@ -87,7 +109,10 @@ function valueOf(input) {
 function put(input, value) {
   if (!input) return;
   if (input.type === "checkbox") input.checked = value === true || /^(1|x|y|yes|true)$/i.test(value);
-  else if (input.type === "time") input.value = String(value ?? "").replace(/^\d:/, "0$&").slice(0, 5);
+  else if (input.type === "time")
+    input.value = String(value ?? "")
+      .replace(/^\d:/, "0$&")
+      .slice(0, 5);
   else if (input.type === "number") putNumber(input, String(value ?? ""));
   else input.value = value ?? "";
 }

@@ -1,0 +1,24 @@
+// Rotations on the plan page.
+
+import { WEEKDAYS } from "../../ui/words.js";
+import { editor } from "./editor.js";
+import { picture } from "./picture.js";
+import { rollOut } from "./roll-out.js";
+
+export default {
+  noun: "rotation",
+  picture,
+  editor,
+
+  extend(page) {
+    page.addAction({ label: "Roll out", icon: "calendar", run: () => rollOut(page) });
+  },
+
+  figures: ({ picture }) =>
+    picture.summary.length ? [["Weekends worked", picture.free_weekends.filter((free) => !free).length]] : [],
+
+  describe({ row, column, before, after, pinned }) {
+    const move = before !== after && `${before || "off"} → ${after || "off"}`;
+    return `Week ${row}, ${WEEKDAYS[column]}: ${[move, pinned != null && (pinned ? "pinned" : "unpinned")].filter(Boolean).join(", ")}`;
+  },
+};
