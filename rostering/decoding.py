@@ -18,7 +18,7 @@ _ALPHABETS = {
         "äöüßé",
         "àâçéèêëîïôùûüœ",
         "áéíóúñüºª¿¡",
-        "áàâãçéêíóôõúºª",
+        "áàâãçéêíóôúºª",
         "æøåäöéü",
         "àèéìòù",
         "éëïöüèá",
@@ -83,7 +83,8 @@ def _unicode_encoding(content: bytes) -> str | None:
 
 def _strangeness(content: bytes, page: str) -> tuple[int, int]:
     """How many characters are no letters at all in this page, and how many lie outside its likeliest language."""
-    found = {each for each in content.decode(page, errors="replace") if not each.isascii()} - _PUNCTUATION
+    text = re.sub("õ(?=e)", "ã", content.decode(page, errors="replace"))  # Portuguese has õ only there.
+    found = {each for each in text if not each.isascii()} - _PUNCTUATION
     alphabets = [set(letters + letters.upper()) for letters in _ALPHABETS[page]]
     foreign = min(len(found - letters) for letters in alphabets)
     return len(found.difference(*alphabets)), foreign if page != "cp1252" else foreign // 2
