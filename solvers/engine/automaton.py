@@ -53,7 +53,7 @@ class Workshop:
         for day in days:
             if (day, states) not in known:
                 arcs = [transition(day, state, code) for state in states for code in range(self.codes)]
-                reached: tuple[Any, ...] = tuple(sorted({arc[0] for arc in arcs}))  # type: ignore[type-var]
+                reached: tuple[Any, ...] = tuple(sorted({arc[0] for arc in arcs}))
                 if len(reached) > most_states:
                     raise TooManyStatesError
                 number = {state: index for index, state in enumerate(reached)}

@@ -30,5 +30,5 @@ class Completer:
             self._flags[codes] = self._compiled.flags(codes)
         person = self._person[employee]
         price = np.where([self._flags[codes] for codes in choices], self._price[person], np.inf)
-        row = self._finder.legal(person, price, thorough=True)
+        row = self._finder.legal(person, price)
         return None if row is None else tuple(self._compiled.codes[code] for code in row)

@@ -1,5 +1,7 @@
 """From a mixture of rows to one row a person: fix what is firmest, let the rest adapt, and repeat."""
 
+import time
+
 import numpy as np
 
 from solvers.engine.lanes import Lane
@@ -13,14 +15,18 @@ _STEP_WORK = 200_000
 
 
 def dive(lane: Lane, master: Master, *, by_rows: bool, share: float) -> Array:
-    """Uses the master up. Each step fixes `share` of the open rows or cells. Out of time, the heaviest rows win."""
-    while len(master.people) and not lane.watch.over:
-        if not (_fix_rows if by_rows else _fix_cells)(lane, master, share):
+    """Uses the master up. Each step fixes `share` of the open rows or cells, or more if time would run out."""
+    watch, step_seconds = lane.watch.within(0.9 * lane.watch.seconds_left), 0.0
+    while len(master.people) and not watch.over:
+        began = time.monotonic()
+        hurry = min(1.5 * step_seconds / (watch.seconds_left + 1e-9), 0.5)
+        if not (_fix_rows if by_rows else _fix_cells)(lane, master, max(share, hurry)):
             break
         for _ in range(3 if by_rows else 2):
             master.improve(lane)
         master.settle(lane)
         lane.charge(_STEP_WORK)
+        step_seconds = time.monotonic() - began
     return master.heaviest()
 
 
@@ -28,7 +34,8 @@ def _fix_rows(lane: Lane, master: Master, share: float) -> bool:
     people = master.people
     firmness = master.mixture.weight[people].max(axis=1) + lane.random.uniform(0, 0.03, len(people))
     order = people[np.argsort(-firmness)]
-    fixed, master.people = np.split(order, [max(1, int(share * len(people)), np.count_nonzero(firmness > 1) // 2)])
+    count = max(1, int(share * len(people)), int(np.count_nonzero(firmness > 1)) // 2)
+    fixed, master.people = order[:count], order[count:]
     master.choices[fixed] = np.eye(master.choices.shape[2], dtype=bool)[master.heaviest()[fixed]]
     master.restrict(fixed)
     return True

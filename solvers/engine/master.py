@@ -2,7 +2,6 @@
 
 import base64
 import io
-import math
 from collections.abc import Sequence
 from copy import copy
 from itertools import pairwise
@@ -25,28 +24,29 @@ _PACE = 0.5
 
 
 class Master:
-    def __init__(self, compiled: Compiled, choices: Array, grid: Array, saved: str = "") -> None:
-        """`grid` lies within `choices`, and so do the rows in `saved`."""
+    def __init__(self, compiled: Compiled, choices: Array, grid: Array, ceiling: int = HARD, saved: str = "") -> None:
+        """`grid` lies within `choices`. New rows have no single part that costs `ceiling` or more."""
         self.compiled = compiled
         self.choices = choices
         self.people = np.flatnonzero((choices.sum(axis=2) > 1).any(axis=1))
-        self.ceiling = float(HARD)
+        self.ceiling = float(ceiling)
         self.memory = memory_for(model := compiled.model)
         people, days = grid.shape
         covers = len(model.cover_table)
         slots = min(max(4 * covers // people + 24, 32), 128)
         posts = int(np.diff(model.post_start, axis=2).max(axis=2).sum(axis=1).max())
         self.mixture = Mixture(
-            np.zeros((people, slots, days), np.int8),
-            *np.zeros((2, people, slots)),
-            np.zeros((people, slots, posts), np.uint32),
-            np.zeros((people, slots), np.int32),
-            np.zeros((people, slots)),
-            np.zeros(people, np.int32),
+            rows=np.zeros((people, slots, days), np.int8),
+            weight=np.zeros((people, slots)),
+            own_cost=np.zeros((people, slots)),
+            posts=np.zeros((people, slots, posts), np.uint32),
+            post_count=np.zeros((people, slots), np.int32),
+            priced=np.zeros((people, slots)),
+            size=np.zeros(people, np.int32),
         )
         hull_start, hull = _hulls(compiled)
         stiffness = np.array([0.15 * compiled.weights.heavy])
-        self.market = Market(*np.zeros((2, covers)), np.zeros(2 * covers), hull_start, hull, stiffness)
+        self.market = Market(np.zeros(covers), np.zeros(covers), np.zeros(2 * covers), hull_start, hull, stiffness)
         corners = np.arange(np.diff(hull_start).max(initial=0) + 1)
         self._corners = hull[np.minimum(hull_start[:, :1] + corners, hull_start[:, 1:])].transpose(2, 1, 0).copy()
         if saved:
@@ -115,12 +115,8 @@ class Master:
         rest = self._cover_floor() + self._held_cost()
         return rest + sum(share[0] for share in shares), rest + sum(share[1] for share in shares)
 
-    def pricing_work(self, lane: Lane, people: Array) -> float:
-        """What it takes to price one row, once it is known which counters matter."""
-        self._generate(lane, people, self._effort()._replace(rounds=3))
-        began = lane.work
-        self._generate(lane, people, self._effort())
-        return (lane.work - began) / len(people)
+    def price_some(self, lane: Lane, people: Array, rounds: int) -> None:
+        self._generate(lane, people, self._effort()._replace(rounds=rounds))
 
     def value(self) -> float:
         """What the mixture costs. The programme's optimum lies between a lower bound and this."""
@@ -166,15 +162,17 @@ class Master:
         return float(self.mixture.own_cost[held, 0].sum() + self.market.price[posts[counted]].sum())
 
 
-def rounded_up(bound: float, step: int) -> int:
-    """The lowest score that a bound allows, with a margin for the sums of floats behind it."""
-    return max(math.ceil((bound - 1e-3 - 1e-9 * abs(bound)) / step), 0) * step
+def holding(choices: Array, grid: Array, held: Array) -> Array:
+    """The choices that are left once the `held` cells must stay as they are in `grid`."""
+    left: Array = np.where(held[:, :, None], np.eye(choices.shape[2], dtype=bool)[grid], choices)
+    return left
 
 
 def _hulls(compiled: Compiled) -> tuple[Array, Array]:
     model = compiled.model
     keys, which = np.unique(np.column_stack([model.cover_table, compiled.cover_range]), axis=0, return_inverse=True)
-    spans, rows = [], []
+    spans: list[tuple[int, int]] = []
+    rows: list[tuple[float, ...]] = []
     for start, fewest, most in keys.tolist():
         table = model.tables[start + fewest : start + most + 1]
         costs = (table >> HARD_SHIFT) * _HARD_COVER * compiled.weights.heavy + (table & HARD - 1)

@@ -40,15 +40,19 @@ class Outlook(NamedTuple):
 
 
 def outlook_for(model: Model, graph: RowGraph, room: int) -> Outlook:
-    arcs = len(graph.arc_to)
+    stride, low, high, extent = np.zeros((4, model.counter_table.shape[1]), np.int64)
     return Outlook(
-        *np.zeros((4, model.counter_table.shape[1]), np.int64),
-        *np.zeros((2, arcs), np.int32),
-        np.zeros(arcs),
-        np.zeros((len(graph.node_state), 3), np.int64),
-        np.zeros((model.cell_cost.shape[2], 3)),
-        np.zeros(4096),
-        np.zeros(room),
+        stride=stride,
+        low=low,
+        high=high,
+        extent=extent,
+        arc_major=np.zeros_like(graph.arc_to),
+        arc_minor=np.zeros_like(graph.arc_to),
+        arc_tolled=np.zeros_like(graph.arc_price),
+        band=np.zeros((len(graph.node_state), 3), np.int64),
+        by_code=np.zeros((model.cell_cost.shape[2], 3)),
+        minor_cost=np.zeros(4096),
+        values=np.zeros(room),
     )
 
 

@@ -34,13 +34,17 @@ def row_graph(model: Model, nodes: int) -> RowGraph:
     _, days, codes = model.cell_cost.shape
     counters = model.counter_table.shape[1]
     return RowGraph(
-        np.zeros(days + 2, np.int32),
-        *np.zeros((2, nodes + 1), np.int32),
-        *np.zeros((3, nodes * codes), np.int32),
-        np.zeros(nodes * codes),
-        np.zeros(nodes, np.int32),
-        *np.zeros((2, days + 1, counters), np.int64),
-        np.zeros(counters, np.int64),
+        day_start=np.zeros(days + 2, np.int32),
+        node_state=np.zeros(nodes + 1, np.int32),
+        arc_start=np.zeros(nodes + 1, np.int32),
+        arc_to=np.zeros(nodes * codes, np.int32),
+        arc_code=np.zeros(nodes * codes, np.int32),
+        arc_marks=np.zeros(nodes * codes, np.int32),
+        arc_price=np.zeros(nodes * codes),
+        node_of=np.zeros(nodes, np.int32),
+        fewest=np.zeros((days + 1, counters), np.int64),
+        most=np.zeros((days + 1, counters), np.int64),
+        amounts=np.zeros(counters, np.int64),
     )
 
 

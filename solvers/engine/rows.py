@@ -9,8 +9,10 @@ from solvers.engine.points import HARD, Array
 LEGAL = float(HARD)
 """The ceiling that leaves out whatever is illegal."""
 _WINDOW = 28
-_QUICK_BUDGET = 2e7
-_LARGE_BUDGET = 1e9
+_LONGEST_WHOLE = 120
+"""Days. A longer row is first made without regard to its counters, and then mended window by window."""
+_QUICK = Effort(LEGAL, LEGAL, budget=3e7, width=30, rounds=4, toll_scale=1.0)
+_THOROUGH = _QUICK._replace(budget=1e9, width=WIDEST, rounds=8)
 
 
 class RowFinder:
@@ -23,36 +25,47 @@ class RowFinder:
         self.scale = compiled.weights.heavy
         self.row = np.zeros(compiled.problem.days, np.int8)
 
-    def legal(self, person: int, price: Array, *, thorough: bool) -> Array | None:
-        """A cheap legal row. A thorough search misses one only if thousands of partial rows look equally good."""
-        price = np.where(price < HARD // 2, price, np.inf)
-        efforts = [Effort(LEGAL, LEGAL, _QUICK_BUDGET, 30, 4, self.scale)]
-        efforts += [Effort(LEGAL, LEGAL, _LARGE_BUDGET, WIDEST, 8, self.scale)] if thorough else []
-        for effort in efforts:
-            cost, floor = best_row(self.model, person, price, np.inf, effort, self.memory, self.desk, self.row)
-            if cost < np.inf:
-                return self.row.copy()
-            if floor == np.inf:
-                break
-        return None
+    def legal(self, person: int, price: Array) -> Array | None:
+        """A cheap legal row. It misses one only if thousands of partial rows look equally good."""
+        return self._strictly(person, price, _QUICK, _THOROUGH)
 
     def least_illegal(self, person: int, price: Array, random: np.random.Generator) -> Array:
-        """A legal row if one is found, else the nearest to legal. A long row is mended window by window."""
-        if (row := self.legal(person, price, thorough=False)) is not None:
+        """A legal row if one is found, else the nearest to legal."""
+        is_long = len(price) > _LONGEST_WHOLE
+        if not is_long and (row := self._strictly(person, price, _QUICK)) is not None:
             return row
-        lenient = Effort(LEGAL, np.inf, _QUICK_BUDGET, 30, 2, self.scale)
-        cost, _ = best_row(self.model, person, price, np.inf, lenient, self.memory, self.desk, self.row)
-        days = len(self.row)
-        if cost == np.inf or days <= _WINDOW:
-            lenient = lenient._replace(arc_ceiling=np.inf, rounds=4)
-            cost = min(cost, best_row(self.model, person, price, cost, lenient, self.memory, self.desk, self.row)[0])
-        for first in random.permutation(np.arange(0, days, _WINDOW // 4)) if days > _WINDOW else ():
-            if cost < HARD // 2:
-                break
-            window = np.full_like(price, np.inf)
-            window[np.arange(days), self.row] = price[np.arange(days), self.row]
-            window[first : first + _WINDOW] = price[first : first + _WINDOW]
-            cost = min(cost, best_row(self.model, person, window, cost, lenient, self.memory, self.desk, self.row)[0])
+        rough = _QUICK._replace(count_ceiling=np.inf)
+        if is_long:
+            rough = rough._replace(budget=0.0, width=1, rounds=1)
+        if (cost := self._find(person, price, np.inf, rough)) == np.inf or not is_long:
+            cost = self._find(person, price, cost, rough._replace(arc_ceiling=np.inf))
+        for _ in range(len(price) // 3 if len(price) > _WINDOW else 0):
+            if cost > HARD // 2:
+                cost = self._mend_window(person, price, cost, random)
         nearest = self.row.copy()
-        row = self.legal(person, price, thorough=True) if cost >= HARD // 2 else None
+        row = self._strictly(person, price, _THOROUGH) if cost > HARD // 2 else None
         return nearest if row is None else row
+
+    def _mend_window(self, person: int, price: Array, cost: float, random: np.random.Generator) -> float:
+        """Within a window few counters can move far, so nearly all of them can be exact."""
+        days = np.arange(len(price))
+        length = random.integers(_WINDOW // 2, _WINDOW + 1)
+        first = random.integers(-length // 2, len(price) - length // 2)
+        window = np.where(((first <= days) & (days < first + length))[:, None], price, np.inf)
+        window[days, self.row] = price[days, self.row]
+        ceiling = cost + HARD // 2
+        return self._find(person, window, cost, _QUICK._replace(arc_ceiling=ceiling, count_ceiling=ceiling, rounds=2))
+
+    def _strictly(self, person: int, price: Array, *efforts: Effort) -> Array | None:
+        price = np.where(price < HARD // 2, price, np.inf)
+        for effort in efforts:
+            effort = effort._replace(toll_scale=self.scale)
+            cost, floor = best_row(self.model, person, price, np.inf, effort, self.memory, self.desk, self.row)
+            if cost < np.inf or floor == np.inf:
+                return self.row.copy() if cost < np.inf else None
+        return None
+
+    def _find(self, person: int, price: Array, to_beat: float, effort: Effort) -> float:
+        """Leaves the better of the new row and the last in `row`, and gives its cost."""
+        effort = effort._replace(toll_scale=self.scale)
+        return min(to_beat, best_row(self.model, person, price, to_beat, effort, self.memory, self.desk, self.row)[0])

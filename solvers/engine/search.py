@@ -11,8 +11,9 @@ from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from solvers.engine.compiler import Compiled, compiled
 from solvers.engine.lanes import SECOND, cores
-from solvers.engine.passes import PATIENCE, Progress, Search
+from solvers.engine.passes import PATIENCE, Search
 from solvers.engine.points import Array
+from solvers.engine.progress import Progress
 from solvers.engine.warming import warm_up
 from solvers.watch import Watch
 

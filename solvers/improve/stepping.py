@@ -11,11 +11,13 @@ from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.wording import counted
 from solvers.engine.compiler import compiled
-from solvers.engine.draft import cost_of, draft_of
+from solvers.engine.draft import draft_of
 from solvers.engine.few_changes import best_within, tidied
 from solvers.engine.lanes import cores
-from solvers.engine.passes import Pass, Progress, Search, digest
+from solvers.engine.master import holding
+from solvers.engine.passes import Search
 from solvers.engine.points import HARD, Array
+from solvers.engine.progress import Pass, Progress, digest
 from solvers.engine.search import placeholders
 from solvers.engine.warming import warm_up
 from solvers.improve.grouping import gainful, groups
@@ -56,8 +58,7 @@ class _Stepper:
         self.undecided = self.undecided.reshape(self.start.shape)
         choices = without_rejected(model, unlimited, self.start, turn.rejected)
         # An undecided cell outside the limits stays undecided, but the search must be free to suppose a value for it.
-        held = ~self.open & ~self.undecided
-        choices[held] = np.eye(len(model.codes), dtype=bool)[self.start[held]]
+        choices = holding(choices, self.start, ~self.open & ~self.undecided)
         self.is_limited = not np.array_equal(choices, unlimited)
         progress = Progress.model_validate(turn.state.get("progress", {}))
         seed, threads = [turn.params.seed, len(turn.rejected)], turn.params.threads or cores()
@@ -150,5 +151,5 @@ class _Stepper:
             kept[people] = grid[people]
             if own := tuple(change for person in people for change in changes.get(self.model.people[person], ())):
                 moves.append(Move(changes=own, reason=reason(self.turn.problem, self.turn.solution, own)))
-        self.search.adopt(kept, cost_of(model, kept))
+        self.search.adopt(kept)
         return tuple(moves)

@@ -72,7 +72,8 @@ def test_steps_keep_pins_and_legal_rows_and_never_lose(seed):
 
 
 def test_a_seed_and_a_number_of_passes_repeat_a_run_also_through_stored_state():
-    start = turn(demo().problem, Roster.empty(demo().problem), passes=2, seed=3)
+    problem, _ = random_ward(3, people=12, days=21, rule_count=25, hard=0)
+    start = turn(problem, Roster.empty(problem), passes=2, seed=3)
     first, second = (step for step, _ in run_through(METHOD, start))
     assert METHOD.propose(start) == first
     roster = start.solution.changed(start.problem, changes_of(first.moves))
@@ -134,7 +135,7 @@ def test_a_row_that_pins_make_illegal_is_kept_and_the_rest_improved():
 
 
 def test_cancelling_keeps_the_best_so_far():
-    watch = Watch(listener=lambda text, _: text == "Diving" and watch.cancel.set())
+    watch = Watch(listener=lambda text, _: text.startswith("Choosing") and watch.cancel.set())
     step = METHOD.propose(replace(turn(demo().problem, demo().solution), watch=watch))
     assert watch.cancelled
     assert step.after.score <= step.before.score
