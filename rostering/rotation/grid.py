@@ -2,10 +2,15 @@
 
 from rostering.errors import InputError, reading
 from rostering.roster.cells import OFF
+from rostering.rotation.ergonomics import summary
 from rostering.rotation.problem import Problem
 from rostering.rotation.rotation import Rotation
-from rostering.tables import read_csv
-from rostering.week import DAY_NAMES, weekday_columns
+from rostering.sheets.writing import Styled, Table, write_workbook
+from rostering.week import DAY_NAMES
+from rostering.week_table import find_week_table
+
+_FILLS = ("#CFE6FB", "#FDE3B4", "#CDEEDB", "#F8D7E6", "#E3E9B4", "#C5ECEE")
+_NIGHT = "#36437A"
 
 
 def table(rotation: Rotation) -> list[list[str | int]]:
@@ -13,19 +18,39 @@ def table(rotation: Rotation) -> list[list[str | int]]:
     return [["week", *DAY_NAMES], *rows]
 
 
+def workbook(problem: Problem, rotation: Rotation) -> bytes:
+    fills = {
+        shift.id: shift.colour or (_NIGHT if shift.is_night else _FILLS[index % len(_FILLS)])
+        for index, shift in enumerate(problem.shifts)
+    }
+
+    def cell(code: str) -> Styled:
+        return Styled(code, fills.get(code, ""), centred=True)
+
+    header, *weeks = table(rotation)
+    shifts: Table = [
+        (cell(shift.id), shift.name, str(shift.start or "")[:5], shift.minutes, *shift.demand)
+        for shift in problem.shifts
+    ]
+    return write_workbook(
+        {
+            "Rotation": [header, *((number, *map(cell, map(str, week))) for number, *week in weeks)],
+            "Shifts": [("Code", "Name", "Start", "Minutes", *DAY_NAMES), *shifts],
+            "Summary": [("Figure", "Value"), *summary(problem, rotation.cycle).items()],
+        }
+    )
+
+
 def read_rotation(problem: Problem, content: bytes) -> Rotation:
-    lines = read_csv(content)
-    if not lines or weekday_columns(lines[0].cells) != list(range(1, 8)):
+    if (found := find_week_table(content, lambda headings: len(headings) <= 1)) is None:
         raise InputError(f"The header must be week,{','.join(DAY_NAMES)}.", "Line 1")
     cycle: list[str] = []
-    for number, (_, *cells) in lines[1:]:
-        with reading(f"Line {number}"):
-            if len(cells) < 7 or any(cells[7:]):
-                raise InputError(f"The row has {len(cells)} days, and a week has 7.")
-            for name, cell in zip(DAY_NAMES, cells, strict=False):
+    for row in found.rows:
+        with reading(row.place):
+            for name, cell in zip(DAY_NAMES, row.days, strict=True):
                 cycle.append(OFF if cell == "-" else cell)
                 problem.require_code(cycle[-1], name)
     rotation = Rotation.of(cycle)
-    with reading(f"Line {lines[-1].number}"):
+    with reading(found.place):
         rotation.require_fit(problem)
     return rotation

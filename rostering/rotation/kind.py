@@ -1,6 +1,6 @@
 """Rotations as a kind of plan."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from rostering.change import Change
@@ -69,6 +69,9 @@ class RotationKind(Kind[Problem, Rotation]):
 
     def read_solution(self, problem: Problem, content: bytes) -> Rotation:
         return grid.read_rotation(problem, content)
+
+    def writers(self) -> Mapping[str, Callable[[Problem, Rotation], bytes]]:
+        return {**super().writers(), "xlsx": grid.workbook}
 
     def hand_overs(self) -> Mapping[str, HandOver]:
         return {"roster": HandOver(RollOut, roll_out)}

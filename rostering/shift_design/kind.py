@@ -1,6 +1,6 @@
 """Shift designs as a kind of plan."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from rostering.change import Change
@@ -73,6 +73,9 @@ class ShiftDesignKind(Kind[Problem, Design]):
 
     def read_solution(self, problem: Problem, content: bytes) -> Design:
         return tables.read_design(problem, content)
+
+    def writers(self) -> Mapping[str, Callable[[Problem, Design], bytes]]:
+        return {**super().writers(), "xlsx": tables.workbook}
 
     def hand_overs(self) -> Mapping[str, HandOver]:
         return {"rotation": HandOver(ToRotation, to_rotation), "roster": HandOver(ToRoster, to_roster)}

@@ -5,12 +5,15 @@ from collections.abc import Sequence
 from math import gcd
 
 from rostering.errors import InputError, reading
-from rostering.shift_design.design import Design, span_of
+from rostering.sheets.writing import Styled, write_workbook
+from rostering.shift_design.checker import figures, surplus
+from rostering.shift_design.design import Design
 from rostering.shift_design.problem import Period, Problem, Span
-from rostering.tables import Line, read_csv
-from rostering.week import DAY_MINUTES, DAY_NAMES, clock, minute_of, weekday_columns, whole_number
+from rostering.week import DAY_MINUTES, DAY_NAMES, clock, minute_of, whole_number
+from rostering.week_table import WeekRow, find_week_table
 
 Table = list[list[str | int]]
+_SHORT, _OVER = "#F8C9C5", "#FDE3B4"
 
 
 def design_table(design: Design) -> Table:
@@ -23,59 +26,66 @@ def demand_table(problem: Problem) -> Table:
     return [["Start time", "End time", *DAY_NAMES], *rows]
 
 
+def workbook(problem: Problem, design: Design) -> bytes:
+    over, day_slots = surplus(problem, design.heads), problem.day_slots
+    fit: list[Sequence[str | Styled]] = [
+        (clock(slot * problem.slot_minutes), *(_marked(people) for people in over[slot::day_slots]))
+        for slot in range(day_slots)
+    ]
+    return write_workbook(
+        {
+            "Shifts": design_table(design),
+            "Demand": demand_table(problem),
+            "Short and over": [("Slot", *DAY_NAMES), *fit],
+            "Summary": [("Figure", "Value"), *figures(problem, design.heads).items()],
+        }
+    )
+
+
 def read_design(problem: Problem, content: bytes) -> Design:
     """Lines with the same start and length add up."""
-    lines = read_csv(content)
-    if not lines or not (days := weekday_columns(lines[0].cells)) or min(days) != 2:
+    if (found := find_week_table(content, lambda headings: headings[1:] == ["minutes"])) is None:
         raise InputError(f"The header must be start,minutes,{','.join(DAY_NAMES)}.", "Line 1")
     shifts: dict[str, Counter[int]] = {}
-    for number, cells in lines[1:]:
-        with reading(f"Line {number}"):
-            week = _people(cells, days)
-            key = Span(minute_of(cells[0]) % DAY_MINUTES, whole_number(cells[1], "length in minutes")).key
-            Design(shifts={span_of(key).key: week}).require_fit(problem)
+    for place, (start, minutes), days in found.rows:
+        with reading(place):
+            key, week = Span(minute_of(start) % DAY_MINUTES, whole_number(minutes, "length")).key, _people(days)
+            Design(shifts={key: week}).require_fit(problem)
             shifts.setdefault(key, Counter()).update(dict(enumerate(week)))
     return Design(shifts={key: tuple(week[day] for day in range(7)) for key, week in shifts.items()})
 
 
 def read_demand(content: bytes) -> Problem | None:
-    """A table of periods under a header with the weekdays, with the usual templates. None without such a header."""
-    lines = read_csv(content)
-    for index, header in enumerate(lines[:20]):
-        if (days := weekday_columns(header.cells)) and _is_about_times(header.cells[: min(days)]):
-            return _problem(lines[index + 1 :], header, days)
-    return None
-
-
-def _is_about_times(headings: Sequence[str]) -> bool:
-    words = [heading.lower().split()[0] for heading in headings if heading.strip()]
-    return bool(words) and words[0] in ("start", "from", "begin", "time", "period") and "minutes" not in words
-
-
-def _problem(lines: list[Line], header: Line, days: list[int]) -> Problem:
-    columns = [column for column in range(min(days)) if header.cells[column]][:2]
-    rows = []
-    for number, cells in lines:
-        with reading(f"Line {number}"):
-            week = _people(cells, days)
-            texts = [part for column in columns for part in cells[column].replace("–", "-").split("-")]
-            rows.append((number, [minute_of(text) for text in texts], week))
-    if not rows:
-        raise InputError("There is no demand under the header. Add a line for each period.", f"Line {header.number}")
+    """A table of periods as a problem with the usual templates, or None if there is no such table."""
+    if (found := find_week_table(content, _is_about_times)) is None:
+        return None
+    if not found.rows:
+        raise InputError("There is no demand under the header. Add a line for each period.", found.place)
+    times = [_times(row) for row in found.rows]
     periods = []
-    for (number, times, week), (_, following, _) in zip(rows, [*rows[1:], rows[0]], strict=True):
-        with reading(f"Line {number}"):
-            start, end = (*times, following[0])[:2]
+    for row, own, following in zip(found.rows, times, [*times[1:], times[0]], strict=True):
+        with reading(row.place):
+            start, end, *_ = *own, following[0]
             if start % 5 or end % 5:
                 raise InputError(f"{clock(start)}–{clock(end)} is not on a grid of 5 minutes. Round it.")
-            periods.append(Period(start=start, end=end, people=week))
+            periods.append(Period(start=start, end=end, people=_people(row.days)))
     slot = gcd(30, *(time for period in periods for time in (period.start, period.end)))
     return Problem(slot_minutes=15 if slot == 30 else slot, demand=tuple(periods))
 
 
-def _people(cells: Sequence[str], days: Sequence[int]) -> tuple[int, ...]:
-    if len(cells) <= max(days):
-        raise InputError(f"The line has {len(cells)} cells, and the header has {max(days) + 1}.")
-    return tuple(
-        whole_number(cells[column] or "0", f"head count on {DAY_NAMES[day]}") for day, column in enumerate(days)
-    )
+def _is_about_times(headings: list[str]) -> bool:
+    opens = bool(headings) and headings[0].startswith(("start", "from", "begin", "time", "period"))
+    return opens and "minutes" not in headings
+
+
+def _times(row: WeekRow) -> list[int]:
+    with reading(row.place):
+        return [minute_of(part) for cell in row.labels[:2] for part in cell.replace("–", "-").split("-")]
+
+
+def _people(cells: list[str]) -> tuple[int, ...]:
+    return tuple(whole_number(cell or "0", f"head count on {day}") for day, cell in zip(DAY_NAMES, cells, strict=True))
+
+
+def _marked(over: int) -> Styled:
+    return Styled(over or None, _SHORT if over < 0 else _OVER if over else "")

@@ -54,9 +54,10 @@ def test_a_fault_is_named_with_its_line(old, new, message):
         read_plan(TEXT.replace(old, new).encode())
 
 
-def test_csv_and_json_come_back_as_they_went():
+def test_csv_workbook_and_json_come_back_as_they_went():
     assert write_plan(PLAN, "csv") == b"week,Mon,Tue,Wed,Thu,Fri,Sat,Sun\r\n1,D,D,D,,,,\r\n2,,,,N,N,N,\r\n"
     assert read_solution(PLAN.problem, write_plan(PLAN, "csv")) == PLAN.solution
+    assert read_solution(PLAN.problem, write_plan(PLAN, "xlsx")) == PLAN.solution
     assert read_plan(write_plan(PLAN, "json")) == PLAN
     with pytest.raises(InputError, match="has 1 weeks"):
         read_solution(PLAN.problem, write_plan(PLAN, "csv").rsplit(b"2,", 1)[0])

@@ -5,6 +5,7 @@ import pytest
 from benchmarks.paper_shifts import TABLE_3, TABLES_1_AND_2
 from rostering.errors import InputError
 from rostering.files import Plan, read_plan, read_solution, write_plan
+from rostering.sheets.reading import read_sheets, sheet_named
 from rostering.shift_design.problem import Span, Weights
 from rostering.shift_design.tables import demand_table
 from rostering.tables import write_csv
@@ -81,6 +82,14 @@ def test_csv_and_json_come_back_as_they_went():
     assert read_solution(PLAN.problem, content) == TABLE_3
     assert read_solution(PLAN.problem, content + b"6:00,480,1,,,,,,\r\n").shifts["06:00+480"][0] == 3
     assert read_plan(write_plan(PLAN, "json")) == PLAN
+
+
+def test_the_workbook_holds_the_shifts_the_demand_and_where_they_differ():
+    content = write_plan(PLAN, "xlsx")
+    assert read_plan(content).problem == PLAN.problem
+    assert read_solution(PLAN.problem, content) == TABLE_3
+    fit = {slot: days for slot, *days in sheet_named(read_sheets(content), "Short and over").rows}
+    assert (fit["09:00"], fit["10:45"]) == (["", "", "", "2", "", "", ""], ["-2"] * 7)
 
 
 def test_the_checker_scores_as_the_judge_does(tmp_path):
