@@ -20,14 +20,12 @@ const SHORTCUTS = [
   ["*", "Pin or unpin"],
   ["Enter", "Open the cell's menu"],
 ];
-/** Letters typed within this long of each other spell one code. */
-const SPELLING_MS = 1200;
 
 export function editableGrid(element, page) {
   const grid = new RosterGrid();
   const key = h("div", { class: "roster-key" });
   let scene;
-  let spelling = { text: "" };
+  let spelling = {};
 
   const coverToggle = button(
     "All cover lines",
@@ -46,6 +44,7 @@ export function editableGrid(element, page) {
 
   /** Setting a cell back to what it was, with no step to overrule, is no edit at all. */
   function give(after) {
+    spelling = {};
     const cells = grid.selection.filter(([person, day]) => grid.sheet.cell(person, day).value !== after);
     const isAsSaved = ([person, day]) =>
       scene.base.rows[person.id][day] === after && !grid.sheet.cell(person, day).pinned;
@@ -61,15 +60,16 @@ export function editableGrid(element, page) {
     page.edit(grid.selection.map(([person, column]) => ({ row: person.id, column, pinned })));
   }
 
-  function type(letter, at) {
+  /** Letters typed on one cell spell a code for as long as some code starts with them. */
+  function type(letter) {
     const codes = [...scene.picture.shifts, ...scene.picture.absences].map(({ id }) => id);
     const starting = (text) => codes.filter((code) => code.toLowerCase().startsWith(text.toLowerCase()));
-    const carried = spelling.cursor === grid.cursor && at - spelling.at < SPELLING_MS ? spelling.text : "";
+    const carried = spelling.cursor === grid.cursor ? spelling.text : "";
     const text = [carried + letter, letter].find((each) => starting(each).length);
     if (!text) return toast(`No shift or absence has a code that starts with “${letter}”.`);
-    spelling = { text, at, cursor: grid.cursor };
     const fitting = starting(text);
     give(fitting.find((code) => code === text) ?? fitting.find((code) => code.length === text.length) ?? fitting[0]);
+    spelling = { text, cursor: grid.cursor };
   }
 
   function openMenu() {
@@ -109,7 +109,7 @@ export function editableGrid(element, page) {
     if (pressed === "Enter" || pressed === " ") openMenu();
     else if (["Delete", "Backspace", "-"].includes(pressed)) give(OFF);
     else if (pressed === "*") togglePins();
-    else if (pressed.length === 1) type(pressed, event.timeStamp);
+    else if (pressed.length === 1) type(pressed);
     else return;
     event.preventDefault();
   });
