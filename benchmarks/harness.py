@@ -59,6 +59,8 @@ class Result:
     score: Score
     steps: tuple[Step, ...]
     seconds: float
+    curve: tuple[float, ...]
+    """When each step was ready, in seconds."""
     cpu_seconds: float
     """Of all this process's threads. A solver that runs as a child process is not in it."""
 
@@ -78,11 +80,14 @@ def run(plan: Plan, method: str = "", seconds: float = math.inf, params: Mapping
     parameters = chosen.read_parameters(params or {})
     chosen.warm_up()
     began, cpu_began = time.monotonic(), time.process_time()
-    taken = list(run_through(chosen, Turn(plan.problem, plan.solution, parameters, watch=Watch(began + seconds))))
+    turn = Turn(plan.problem, plan.solution, parameters, watch=Watch(began + seconds))
+    steps, solutions, curve = zip(
+        *((*taken, time.monotonic() - began) for taken in run_through(chosen, turn)), strict=True
+    )
     elapsed, cpu = time.monotonic() - began, time.process_time() - cpu_began
-    solution = taken[-1][1]
+    solution = solutions[-1]
     score = plan.kind.check(plan.problem, solution).score
-    return Result(Plan(plan.problem, solution), score, tuple(step for step, _ in taken), elapsed, cpu)
+    return Result(Plan(plan.problem, solution), score, steps, elapsed, curve, cpu)
 
 
 def tool(data: Path, script: str, *arguments: object) -> subprocess.CompletedProcess[str]:
