@@ -112,10 +112,9 @@ class Bench:
         harness.print_table(f"{name}, {suite.seconds:g} s each", header, rows)
         pairs = [(self.runs[each].score.soft, self.best[each]) for each in instances if not self.runs[each].score.hard]
         gaps = [100 * (ours - best) / best for ours, best in pairs if best] or [0.0]
-        print(
-            f"\n{len(pairs)} of {len(instances)} legal, {sum(ours <= best for ours, best in pairs)} at the best known."
-            f" Mean gap {mean(gaps):.2f}%. Sum {sum(ours for ours, _ in pairs)} against {sum(best for _, best in pairs)}."
-        )
+        matched = sum(ours <= best for ours, best in pairs)
+        print(f"\n{len(pairs)} of {len(instances)} legal, {matched} at the best known. Mean gap {mean(gaps):.2f}%.")
+        print(f"The penalties sum to {sum(ours for ours, _ in pairs)}, against {sum(best for _, best in pairs)}.")
 
     def plot(self, path: Path) -> None:
         from matplotlib.figure import Figure
