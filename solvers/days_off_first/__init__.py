@@ -1,0 +1,1 @@
+"""Days off first, then shifts (Van Veldhoven, Post, Van der Veen and Curtois)."""
