@@ -1,0 +1,1 @@
+"""Weekends first, then the weekdays (the weekend rostering heuristic of Van der Veen and others)."""
