@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
 Floats = NDArray[np.float64]
@@ -50,7 +50,7 @@ class Candidates:
         who, when = np.divmod(np.arange(people * weeks), weeks)
         network = SimpleMaxFlow()
 
-        def arcs(tails: object, heads: object, hours: Floats) -> NDArray[np.int32]:
+        def arcs(tails: ArrayLike, heads: ArrayLike, hours: Floats) -> NDArray[np.int32]:
             units = np.maximum(hours * _UNITS, 0).round().astype(np.int64)
             return network.add_arcs_with_capacity(*np.broadcast_arrays(tails, heads, units))
 
