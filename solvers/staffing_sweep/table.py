@@ -1,6 +1,6 @@
 """Tables 4.2 and 4.3 for the planner's own data, a row at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 from rostering.errors import reading
@@ -9,6 +9,7 @@ from rostering.staffing.checker import cost_of
 from rostering.staffing.problem import Problem
 from rostering.staffing.wording import figure
 from rostering.staffing.workforce import Workforce
+from rostering.wording import listed
 from solvers.fingerprint import fingerprint
 from solvers.method import Turn
 from solvers.staffing.decisions import decisions_of
@@ -45,7 +46,8 @@ def next_row(turn: SweepTurn) -> Step:
         cells.append(cell)
 
     def table(title: str, text: Callable[[Cell], str]) -> dict[str, Any]:
-        rows = [[_percent(band), *(text(cell) for cell in cells if cell.band == band)] for band in bands[: row + 1]]
+        texts = [*map(text, cells), *[""] * len(rates)]
+        rows = [[_percent(bands[at]), *texts[at * len(rates) : (at + 1) * len(rates)]] for at in range(row + 1)]
         return {"title": title, "header": ["Band", *map(_rate, rates)], "rows": rows}
 
     base = unit * sum(problem.weekly_demand) or 1
@@ -56,7 +58,7 @@ def next_row(turn: SweepTurn) -> Step:
         table("Cost", lambda cell: _shown(cell, lambda cost: f"{cost:,.0f}")),
         table("Of which to subcontractors", lambda cell: "" if cell.cost is None else f"{cell.subcontracted:,.0f}"),
     ]
-    summary = f"The columns are subcontractor rates, as multiples of the {figure(unit)} that a contract hour costs."
+    summary = f"Subcontractor rates are multiples of the {figure(unit)} that a contract hour costs."
     if not all(cell.is_proved for cell in cells):
         summary += " A cost with ≤ was not proved in the time."
     is_complete = len(cells) == len(bands) * len(rates)
@@ -102,5 +104,9 @@ def _rate(rate: float | None) -> str:
 
 
 def _lines(table: dict[str, Any]) -> tuple[str, ...]:
-    rows: Sequence[Sequence[str]] = [table["header"], *table["rows"]]
-    return (f"{table['title']}:", *("".join(text.rjust(10) for text in row) for row in rows))
+    def line(band: str, *costs: str) -> str:
+        *hired, alone = costs
+        at_rates = (f"{cost} at {rate}" for cost, rate in zip(hired, table["header"][1:], strict=False))
+        return f"Band {band}: {listed([*at_rates, f'{alone} without subcontractors'])}."
+
+    return (f"{table['title']}:", *(line(*row) for row in table["rows"]))
