@@ -4,7 +4,7 @@ from rostering.change import Change
 from rostering.day_plan.day import Day, require_cell
 from rostering.day_plan.problem import Problem
 from rostering.errors import InputError, reading
-from rostering.levels import numbered_lines
+from rostering.levels.grid import numbered_lines
 from rostering.score import Place
 
 

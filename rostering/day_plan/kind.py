@@ -1,10 +1,10 @@
 """Day plans as a kind of plan."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from rostering.change import Change
-from rostering.day_plan import grid
+from rostering.day_plan import grid, workbook
 from rostering.day_plan.checker import check
 from rostering.day_plan.day import Day
 from rostering.day_plan.picture import picture
@@ -44,6 +44,12 @@ class DayPlanKind(Kind[Problem, Day]):
 
     def table(self, problem: Problem, solution: Day) -> list[list[str | int]]:
         return grid.table(problem, solution)
+
+    def read_problem(self, content: bytes) -> Problem | None:
+        return workbook.read(content)
+
+    def writers(self) -> Mapping[str, Callable[[Problem, Day], bytes]]:
+        return {**super().writers(), "xlsx": workbook.write}
 
     def read_solution(self, problem: Problem, content: bytes) -> Day:
         return grid.read(problem, content)

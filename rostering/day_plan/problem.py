@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from rostering.errors import InputError
 from rostering.frozen import Frozen, Key
-from rostering.levels import require_distinct, require_even, require_own
+from rostering.levels.checks import require_distinct, require_even, require_own
 
 MAX_SLOTS = 288
 MAX_PEOPLE = 500

@@ -3,7 +3,8 @@
 import math
 
 from rostering.errors import InputError, reading
-from rostering.levels import number_in, numbered_lines
+from rostering.levels.columns import number_in
+from rostering.levels.grid import numbered_lines
 from rostering.staffing.problem import Problem
 from rostering.staffing.workforce import Workforce
 
@@ -25,7 +26,7 @@ def read(problem: Problem, content: bytes) -> Workforce:
         with reading(place):
             if skill in hours.setdefault(key, {}):
                 raise InputError(f'"{key}" has a line for "{skill}" already. Keep one.')
-            hours[key][skill] = tuple(number_in(cell or "0") for cell in cells)
+            hours[key][skill] = tuple(number_in(cell.replace(",", ".") or "0") for cell in cells)
             Workforce(hours={key: hours[key]}).require_fit(problem)
     unsized = Workforce(hours=hours)
     return unsized.replace(employed={key: _factor(problem, unsized, key) for key in hours})

@@ -1,13 +1,13 @@
 """Staffing as a kind of plan."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from rostering.change import Change
 from rostering.hand_over import HandOver
 from rostering.kind import Kind
 from rostering.score import Report
-from rostering.staffing import grid
+from rostering.staffing import grid, workbook
 from rostering.staffing.checker import check
 from rostering.staffing.hour_targets import HourTargets, hour_targets
 from rostering.staffing.picture import picture
@@ -46,6 +46,12 @@ class StaffingKind(Kind[Problem, Workforce]):
 
     def table(self, problem: Problem, solution: Workforce) -> list[list[str | float]]:
         return grid.table(problem, solution)
+
+    def read_problem(self, content: bytes) -> Problem | None:
+        return workbook.read(content)
+
+    def writers(self) -> Mapping[str, Callable[[Problem, Workforce], bytes]]:
+        return {**super().writers(), "xlsx": workbook.write}
 
     def read_solution(self, problem: Problem, content: bytes) -> Workforce:
         return grid.read(problem, content)

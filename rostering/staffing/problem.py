@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from rostering.errors import reading
 from rostering.frozen import Frozen, Key
-from rostering.levels import require_distinct, require_even, require_own
+from rostering.levels.checks import require_distinct, require_even, require_own
 from rostering.staffing.employee import Amount, Band, Employee
 from rostering.staffing.terms import Terms, terms_of
 

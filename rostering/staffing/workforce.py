@@ -12,7 +12,7 @@ from pydantic import Field
 from rostering.change import Change, Value
 from rostering.errors import InputError
 from rostering.frozen import Frozen, Key
-from rostering.levels import require_own
+from rostering.levels.checks import require_own
 from rostering.score import Place
 from rostering.staffing.employee import Amount
 from rostering.staffing.problem import Problem

@@ -1,0 +1,1 @@
+"""What staffing and day plans share: demand by skill over numbered columns, people with skills, and their files."""
