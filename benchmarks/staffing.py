@@ -14,6 +14,8 @@ from rostering.staffing.workforce import Workforce
 PEOPLE, WEEKS, SECONDS = 100, 50, 30
 CLASSES = list(product((0.25, 0.5, 0.75), (tenths / 10 for tenths in range(1, 11))))
 """Every tightness with every band, as in section 5.6.1."""
+WITHOUT_EVENING = {"even_hours": 0, "even_spare": 0}
+"""The second step has no part in the proof."""
 
 
 class Trial(NamedTuple):
@@ -38,12 +40,13 @@ def main() -> None:
     trials = []
     for number, (tightness, band) in list(enumerate(CLASSES))[given.every - 1 :: given.every]:
         plan = Plan(generated_staffing(given.seed + number, PEOPLE, WEEKS, tightness, band), Workforce())
-        trials.append(Trial(tightness, band, run(plan, seconds=SECONDS), run(plan, "cross-entropy")))
+        exact = run(plan, seconds=SECONDS, params=WITHOUT_EVENING)
+        trials.append(Trial(tightness, band, exact, run(plan, "cross-entropy")))
     header = [
         "Tightness",
         "Problems",
         "Proved",
-        "Mean s, both steps",
+        "Mean s to the proof",
         "Cross-entropy, mean % over",
         "Worst %",
         "Mean s",

@@ -1,7 +1,7 @@
 from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from planner.api import account, edits, hand_overs, plans, runs, steps, versions
+from planner.api import account, edits, hand_overs, plans, runs, steps, templates, versions
 
 app_name = "api"
 urlpatterns = [
@@ -29,6 +29,7 @@ urlpatterns = [
     path("steps/<int:step_id>/reject/", steps.Reject.as_view(), name="reject"),
     path("me/", account.Me.as_view(), name="me"),
     path("kinds/", account.Kinds.as_view(), name="kinds"),
+    path("kinds/<slug:kind>/template.xlsx", templates.Template.as_view(), name="template"),
     path("tokens/", account.Tokens.as_view(), name="tokens"),
     path("tokens/<int:token_id>/", account.OneToken.as_view(), name="token"),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),

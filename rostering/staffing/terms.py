@@ -103,8 +103,10 @@ def terms_of(employee: Employee, demand: Sequence[float], usual_band: float) -> 
     windows = [window for limit in employee.limits for window in _limited(limit, weeks)]
     is_capped = high is not None
     if high is None:
-        forced = max([paid, *(window.least for window in windows)])
-        high = tuple(max(wanted, least, forced) for wanted, least in zip(demand, low, strict=True))
+        owed = abs(employee.account.opening) if employee.account else 0
+        forced = max([paid, *(window.least for window in windows)]) + owed
+        smallest = employee.min_factor or 1
+        high = tuple(max(wanted / smallest, least, forced) for wanted, least in zip(demand, low, strict=True))
     for week in range(weeks):
         if low[week] > high[week]:
             cause = f"In week {week + 1} the least hours ({low[week]:g}) are more than the most ({high[week]:g})."

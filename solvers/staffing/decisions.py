@@ -52,6 +52,6 @@ def decisions_of(problem: Problem, workforce: Workforce, rejected: Sequence[Move
 def _workforce_in(problem: Problem, move: Move) -> frozenset[str] | None:
     """A move that chooses a workforce gives everybody's factor. One that only moves hours does not."""
     factors = {change.row: change.after for change in move.changes if change.row in problem.employee}
-    if len(factors) < len(problem.employees) or len(factors) == len(move.changes) == 0:
+    if len(factors) < len(problem.employees):
         return None
     return frozenset(key for key, factor in factors.items() if factor)

@@ -21,6 +21,7 @@ StaffingTurn = Turn[Problem, Workforce, StaffingParameters]
 
 _FIRST_SHARE = 0.9
 """Of a run's time, so that some is left for the second step."""
+_AIMS = ("The typical distance from net hours", "Work on less preferred skills", "The spread of spare capacity")
 _NO_TIME = Step(title="No workforce yet", finished=Ending(cause="undecided", reason="The search was stopped too soon."))
 
 
@@ -79,13 +80,11 @@ def _evening(turn: StaffingTurn, decisions: Decisions, cheapest: Workforce) -> S
     changes = tuple(now.changes_to(evened.replace(pins=now.pins)))
     if not changes or any(move.changes == changes for move in turn.rejected):
         return Step(title="The hours stay as they are", state=dict(turn.state), finished=_ending(turn, decisions, now))
-    before, after = unevenness(problem, now), unevenness(problem, evened)
-    reason = (
-        f"A week is typically {in_hours(after.hours)} from a person's net hours, where it was {figure(before.hours)}. "
-        f"Spare capacity differs by {in_hours(after.spare)} between weeks, where it was {figure(before.spare)}."
-    )
-    if any(employee.skill_costs for employee in problem.employees):
-        reason += f" Work on less preferred skills goes from {figure(before.skills)} to {in_hours(after.skills)}."
+    figures = zip(_AIMS, unevenness(problem, now), unevenness(problem, evened), strict=True)
+    gains = [
+        f"{aim} goes from {figure(old)} to {in_hours(new)}." for aim, old, new in figures if abs(old - new) >= 0.01
+    ]
+    reason = " ".join(gains) or "The hours move, and stay as even as they were."
     return Step(
         title="Even out the hours",
         summary="The same people, at the least that they can cost.",

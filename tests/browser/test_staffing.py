@@ -60,7 +60,7 @@ def test_chances_the_cost_table_and_a_shortage_are_drawn(visit, planner):
     expect(page.locator(".year-chances li")).to_have_text(["Ann100%", "<b>Bo</b>0%", "Cy0%"])
     approve(page)
     choose_method(
-        page, "Compare band widths and subcontractor rates", **{"Band widths": "0, 0.1", "Subcontractor rates": "2"}
+        page, "Compare band widths and subcontractor rates", **{"Band widths": "0\n0.1", "Subcontractor rates": "2"}
     )
     press(page, "Run on")
     expect_status(page, "finished")

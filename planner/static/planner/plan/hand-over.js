@@ -27,7 +27,7 @@ export function handOver(page, { title, to, body, options }) {
         await api.post(`${page.path}hand-over/`, {
           to,
           version,
-          options: { ...options(form), title: form.get("title") },
+          options: { ...(await options(form)), title: form.get("title") },
         }),
       );
     },
