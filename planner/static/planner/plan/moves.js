@@ -8,7 +8,7 @@ import { scoreInWords } from "./scores.js";
 const cellsOf = (changes) => changes.map(({ row, column }) => [row, column]);
 
 /** Each change as a button that shows its cell. */
-export function changeList(page, changes, size = 4) {
+export function changeList(page, changes, size = changes.length > 4 ? 2 : 4) {
   const chip = (change) =>
     h("li", {}, h("button", { class: "change", onclick: () => page.reveal(cellsOf([change])) }, page.describe(change)));
   return longList(changes, chip, { first: size, look: "change-list" });

@@ -8,6 +8,7 @@ import { Sheet } from "./sheet.js";
 
 const ROW_HEIGHT = 26;
 const MOST_CELLS_DRAWN_WHOLE = 2500;
+const MOST_BOLD_CHANGES = 20;
 /** The window moves by this many rows or days at a time, and reaches as far past the viewport. */
 const STRIDE = 6;
 
@@ -46,6 +47,7 @@ export class RosterGrid {
     this.cover = coverRows(scene.picture, this.allCover);
     [this.cursor, this.anchor] = [this.#inside(this.cursor), this.#inside(this.anchor)];
     this.element.classList.toggle("long-cover", this.cover.length > 8);
+    this.element.classList.toggle("many-changes", scene.changes?.length > MOST_BOLD_CHANGES);
     this.element.classList.toggle("changing", scene.changes?.length > scene.edits?.length);
     this.#window = "";
     this.#drawWindow();

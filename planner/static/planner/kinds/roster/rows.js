@@ -117,7 +117,7 @@ export function coverRow(sheet, row, days, { title, shift, lines, summed }) {
   const name = h(
     "th",
     { class: "name", scope: "row" },
-    h("div", {}, shift && chip(shift, sheet.fills), h("span", { class: "person" }, title)),
+    h("div", {}, shift && chip(shift, sheet.fills), title !== shift && h("span", { class: "person" }, title)),
   );
   const load = h("td", { class: ["load", open > 0 && "short"] }, open ? `${open} short` : "covered");
   return tableRow(sheet, row, days, [name, load], (day, about) => {
