@@ -87,7 +87,8 @@ def _strangeness(content: bytes, page: str) -> tuple[int, int]:
     found = {each for each in text if not each.isascii()} - _PUNCTUATION
     alphabets = [set(letters + letters.upper()) for letters in _ALPHABETS[page]]
     foreign = min(len(found - letters) for letters in alphabets)
-    return len(found.difference(*alphabets)), foreign if page != "cp1252" else foreign // 2
+    is_usual = page == "cp1252" and found.isdisjoint("ðþýÐÞÝ")  # A ward may well have one name from abroad.
+    return len(found.difference(*alphabets)), foreign // 2 if is_usual else foreign
 
 
 def _is_everyday(content: bytes, page: str) -> bool:

@@ -75,7 +75,9 @@ def write_csv(rows: Iterable[Sequence[str | int | float]]) -> bytes:
 
 
 def _guarded(cell: str | int | float) -> str | int | float:
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip("'").startswith(_FORMULA_STARTS) else cell
+    return (
+        f"'{cell}" if isinstance(cell, str) and cell != "-" and cell.lstrip("'").startswith(_FORMULA_STARTS) else cell
+    )
 
 
 def _unguarded(cell: str) -> str:

@@ -12,6 +12,7 @@ from rostering.roster.picture import picture
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.score import Report
+from rostering.sheets.chart import write_roster_workbook
 
 
 class RosterKind(Kind[Problem, Roster]):
@@ -53,7 +54,7 @@ class RosterKind(Kind[Problem, Roster]):
         return formats.read_roster(problem, content)
 
     def writers(self) -> Mapping[str, Callable[[Problem, Roster], bytes]]:
-        return {**super().writers(), **formats.WRITERS}
+        return {**super().writers(), "xlsx": write_roster_workbook, **formats.WRITERS}
 
     def people(self, problem: Problem) -> dict[str, str]:
         return {employee.id: employee.name for employee in problem.employees}

@@ -33,6 +33,8 @@ class Problem(Frozen):
     """The IANA time zone that shift times are local to."""
     weekend: Weekend = (5, 6)
     holidays: tuple[date, ...] = ()
+    holiday_calendar: str = Field(default="", max_length=60)
+    """The country ("DE") or region ("DE-BY") whose public holidays the next period gets."""
     skills: tuple[Key, ...] = ()
     """Skills to offer in the editors, beside those that people and shifts already name."""
     shifts: tuple[Shift, ...] = Field(max_length=MAX_SHIFTS)

@@ -29,6 +29,8 @@ class Outline:
     rows: int = 0
     columns: int = 0
     hidden_rows: set[int] = field(default_factory=set)
+    merged: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
+    """In an ods file, whose merged cells the library does not give."""
 
     def reach(self, rows: int, columns: int) -> None:
         self.rows, self.columns = max(self.rows, rows), max(self.columns, columns)
@@ -128,6 +130,9 @@ def _ods_outlines(xml: bytes) -> list[Outline]:
             if attributes.get("visibility") in ("collapse", "filter"):
                 found[-1].hidden_rows.update(range(first, min(row, MAX_ROWS)))
         elif tag in ("table-cell", "covered-table-cell"):
+            down, across = (int(attributes.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
+            if down * across > 1:
+                found[-1].merged.append(((row - 1, column), (row + down - 2, column + across - 1)))
             column += int(attributes.get("number-columns-repeated", 1))
             if any("value" in key for key in attributes):
                 found[-1].reach(row, column)

@@ -83,7 +83,10 @@ def _load(content: bytes) -> list[Sheet]:
         if source.end is not None:
             outline.reach(source.end[0] + 1, source.end[1] + 1)
             rows = [[_as_text(value) for value in row] for row in source.to_python(skip_empty_area=False)]
-            hidden, merged = about.visible != SheetVisibleEnum.Visible, tuple(source.merged_cell_ranges or ())
+            hidden, merged = (
+                about.visible != SheetVisibleEnum.Visible,
+                tuple(source.merged_cell_ranges or outline.merged),
+            )
             sheets.append(
                 Sheet(about.name, _rectangle(about.name, rows), hidden, frozenset(outline.hidden_rows), merged)
             )

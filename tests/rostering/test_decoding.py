@@ -40,7 +40,7 @@ def test_the_separator_is_told_from_decimal_commas(text):
 
 def test_formulas_are_guarded_and_read_back():
     row = ["=1+1", "'=x", "-", "@a", "plain"]
-    assert write_csv([row]).startswith(b"'=1+1,''=x,'-,'@a,plain")
+    assert write_csv([row]).startswith(b"'=1+1,''=x,-,'@a,plain")
     assert read_csv(write_csv([row]))[0].cells == row
 
 
