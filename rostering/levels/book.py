@@ -58,7 +58,7 @@ class Line:
         try:
             return model.model_validate(fields)
         except ValidationError as error:
-            name = next(iter(error.errors()[0]["loc"]), "")
+            name = str(next(iter(error.errors()[0]["loc"]), ""))
             with reading(self.place(columns[name].label) if name in columns else self.where):
                 raise
 

@@ -14,7 +14,7 @@ def plan_sheet(table: Table, names: Mapping[str, str], headings: Sequence[Any] =
     """The CSV's table with people's names, and with `headings` in place of the last columns' numbers."""
     (first, *others), *rows = table
     header = [first, "name", *others[: len(others) - len(headings)], *headings]
-    return {"Plan": [header, *([key, names[key], *cells] for key, *cells in rows)]}
+    return {"Plan": [header, *([key, names[str(key)], *cells] for key, *cells in rows)]}
 
 
 def numbered_lines(content: bytes, labels: Sequence[str], columns: int) -> Iterator[tuple[str, list[str]]]:

@@ -29,6 +29,9 @@ class Master:
         self.shifts = shifts
         self.columns: dict[tuple[int, int], pywraplp.Variable] = {}
         self._lp = pywraplp.Solver.CreateSolver("CLP")
+        # Presolving would throw away the last basis, which is nearly right after a round or a branch.
+        self._settings = pywraplp.MPSolverParameters()
+        self._settings.SetIntegerParam(self._settings.PRESOLVE, self._settings.PRESOLVE_OFF)
         self._cost = self._lp.Objective()
         self._present = np.zeros_like(shifts.allowed)
         self._allowed = shifts.allowed
@@ -61,7 +64,7 @@ class Master:
 
     def round(self) -> Round:
         """Solve, then price for each person, and add their best shift if its reduced cost is negative."""
-        if self._lp.Solve() != self._lp.OPTIMAL:
+        if self._lp.Solve(self._settings) != self._lp.OPTIMAL:
             raise RuntimeError("The master programme could not be solved.")
         prices = np.zeros(self.shifts.demand.shape)
         for place, row in self._demand.items():

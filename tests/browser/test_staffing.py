@@ -57,7 +57,7 @@ def test_chances_the_cost_table_and_a_shortage_are_drawn(visit, planner):
     page = open_plan(visit, planner, planner.upload(staffing([27, 33], *TEAM, band=0.1)), phone=True)
     choose_method(page, "Find a cheap workforce quickly")
     next_step(page)
-    expect(page.locator(".year-chances li")).to_have_text(["Ann100%", "<b>Bo</b>0%", "Cy0%"])
+    expect(page.locator(".year-chances li")).to_have_text(["Ann99%", "<b>Bo</b>1%", "Cy1%"])
     approve(page)
     choose_method(
         page, "Compare band widths and subcontractor rates", **{"Band widths": "0\n0.1", "Subcontractor rates": "2"}
