@@ -1,6 +1,7 @@
 """A solution as a table with numbered columns: a CSV file, or the sheet "Plan" of an exported workbook."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import dropwhile
 from typing import Any
 
 from rostering.decoding import is_workbook
@@ -18,7 +19,7 @@ def plan_sheet(table: Table, names: Mapping[str, str], headings: Sequence[Any] =
 
 
 def numbered_lines(content: bytes, labels: Sequence[str], columns: int) -> Iterator[tuple[str, list[str]]]:
-    """The place and the cells of each line under the header `labels,1,...,columns`. A short line is filled up."""
+    """The place and the cells of each line under the header `labels,1,...,columns`. Titles above it are skipped."""
     if is_workbook(content):
         if (book := book_in(content, "Plan")) is None:
             raise InputError('This workbook has no sheet "Plan". Give an exported plan.')
@@ -27,6 +28,7 @@ def numbered_lines(content: bytes, labels: Sequence[str], columns: int) -> Itera
         return
     header = [*labels, *map(str, range(1, columns + 1))]
     lines = read_csv(content)
+    lines = list(dropwhile(lambda line: line.cells[0].lower() != labels[0], lines)) or lines
     if not lines or [cell.lower() for cell in lines[0].cells if cell] != header:
         cause = f'The header should be "{",".join(labels)}", then the numbers 1 to {columns}.'
         raise InputError(cause, f"Line {lines[0].number if lines else 1}")

@@ -5,8 +5,9 @@ import math
 from rostering.errors import InputError, reading
 from rostering.levels.columns import number_in
 from rostering.levels.grid import numbered_lines
+from rostering.score import Place
 from rostering.staffing.problem import Problem
-from rostering.staffing.workforce import Workforce
+from rostering.staffing.workforce import Workforce, require_cell, row_of
 
 
 def table(problem: Problem, workforce: Workforce) -> list[list[str | float]]:
@@ -24,10 +25,12 @@ def read(problem: Problem, content: bytes) -> Workforce:
     hours: dict[str, dict[str, tuple[float, ...]]] = {}
     for place, (key, skill, *cells) in numbered_lines(content, ["employee", "skill"], problem.weeks):
         with reading(place):
+            require_cell(problem, Place(row_of(key, skill), 0))
             if skill in hours.setdefault(key, {}):
                 raise InputError(f'"{key}" has a line for "{skill}" already. Keep one.')
             hours[key][skill] = tuple(number_in(cell.replace(",", ".") or "0") for cell in cells)
-            Workforce(hours={key: hours[key]}).require_fit(problem)
+            if wrong := [each for each in hours[key][skill] if not 0 <= each <= 10**9]:
+                raise InputError(f"{wrong[0]:g} is not a number of hours.")
     unsized = Workforce(hours=hours)
     return unsized.replace(employed={key: _factor(problem, unsized, key) for key in hours})
 

@@ -60,14 +60,14 @@ class Workforce(Frozen):
 
     def require_fit(self, problem: Problem) -> None:
         for person in self.employed:
-            _require_cell(problem, Place(person, 0))
+            require_cell(problem, Place(person, 0))
         for person, skills in self.hours.items():
             for skill, by_week in skills.items():
-                _require_cell(problem, Place(row_of(person, skill), 0))
+                require_cell(problem, Place(row_of(person, skill), 0))
                 if len(by_week) != problem.weeks:
                     raise InputError(f"There are {len(by_week)} numbers for {problem.weeks} weeks.", f'"{person}"')
         for place in self.pins:
-            _require_cell(problem, place)
+            require_cell(problem, place)
 
     def changes_to(self, other: "Workforce") -> Iterator[Change]:
         before, after = self.cells(), other.cells()
@@ -82,7 +82,7 @@ class Workforce(Frozen):
         cells, pins = self.cells(), set(self.pins)
         for change in changes:
             place = change.place
-            _require_cell(problem, place)
+            require_cell(problem, place)
             if change.after is not None:
                 cells[place] = _number(change.after, place)
             if change.pinned is not None:
@@ -99,7 +99,7 @@ class Workforce(Frozen):
         return self.of_cells(cells, filter(fits, self.pins), problem.weeks)
 
 
-def _require_cell(problem: Problem, place: Place) -> None:
+def require_cell(problem: Problem, place: Place) -> None:
     person, skill = split_row(place.row)
     if person not in problem.employee:
         raise InputError(f'"{person}" is not a person of this plan. Correct the ID, or add the person.')

@@ -123,7 +123,8 @@ def test_a_bad_problem_is_named(old, new, message):
     [
         ("employee,1,2", "Line 1: The header"),
         ("employee,skill,1,2\na,nurse,x,1", 'Line 2: "x" is not a number'),
-        ("employee,skill,1,2\nz,nurse,1,1", 'Line 2: "z" is not a person'),
+        ("Ward 4\nemployee,skill,1,2\nTotal,,1,1", 'Line 3: "Total" is not a person'),
+        ("employee,skill,1,2\na,nurse,-1,1", "Line 2: -1 is not a number of hours"),
         ("employee,skill,1,2\na,nurse,1,1,1", "Line 2: There are more cells"),
         ("employee,skill,1,2\na,nurse,1,1\na,nurse,1,1", "Line 3: .* already"),
     ],
