@@ -30,6 +30,8 @@ PAPER = {
     "Ikegami-3Shift-DATA1": (110, 807, 3884),
 }
 """Direct, (On, Off) and (Day, Night, Off), from Tables 2 and 3 of Van Veldhoven and others."""
+Params = dict[str, object]
+
 PARTS = ("weekends", "speed", "days-off")
 
 
@@ -40,9 +42,12 @@ def main() -> None:
     parser.add_argument("--weekend-seconds", type=float, default=30, metavar="S")
     parser.add_argument("--days-off-seconds", type=float, default=60, metavar="S")
     parser.add_argument("--direct-seconds", type=float, metavar="S", help="for `direct`, if not the same")
+    parser.add_argument("--plain", action="store_true", help="without looking ahead, as the methods were published")
     args = parser.parse_args()
+    params = {"look_ahead": not args.plain}
     if "weekends" in args.parts:
-        weekends(args.data, harness.instances(args.data, "inrc2010/*.xml", args.only), args.each, args.weekend_seconds)
+        paths = harness.instances(args.data, "inrc2010/*.xml", args.only)
+        weekends(args.data, paths, args.each, args.weekend_seconds, params)
     if "speed" in args.parts:
         header = ["People", "Days", "Steps", "Seconds", "Half weekends", "Open weekend shifts"]
         harness.print_table("The weekend steps on a synthetic police station", header, [speed(police_station())])
@@ -52,11 +57,11 @@ def main() -> None:
         harness.print_table(
             f"Days off first, at most {args.days_off_seconds:g} s a run",
             [*header, "Day, Night, Off", "Released", "Paper"],
-            (days_off(args.data, path, args.days_off_seconds, args.direct_seconds) for path in paths),
+            (days_off(args.data, path, args.days_off_seconds, args.direct_seconds, params) for path in paths),
         )
 
 
-def weekends(data: Path, paths: list[Path], each: int | None, seconds: float) -> None:
+def weekends(data: Path, paths: list[Path], each: int | None, seconds: float, params: Params) -> None:
     best, gaps = harness.best_known(data), dict[str, list[float]]()
 
     def rows() -> Iterator[list[object]]:
@@ -64,7 +69,7 @@ def weekends(data: Path, paths: list[Path], each: int | None, seconds: float) ->
             if len(found := gaps.setdefault(path.stem.rstrip("0123456789"), [])) == each:
                 continue
             began, start = time.monotonic(), harness.load(path)
-            plan = held(start, seconds)
+            plan = held(start, seconds, params)
             elapsed, score = time.monotonic() - began, plan.kind.check(plan.problem, plan.solution).score
             if (verdict := harness.judge(data, "inrc.py", path, plan)) != str(score):
                 raise RuntimeError(f"{path.name}: the judge says {verdict}, and the checker {score}")
@@ -77,11 +82,11 @@ def weekends(data: Path, paths: list[Path], each: int | None, seconds: float) ->
     harness.print_table("Weekends first by class", ["Class", "Instances", "Over (%)", "Thesis (%)"], means)
 
 
-def held(plan: Plan, seconds: float) -> Plan:
+def held(plan: Plan, seconds: float, params: Params) -> Plan:
     """The roster after the weekday step. The search for an offer that follows would not change it."""
     method = method_named("weekends-first", "roster")
     method.warm_up()
-    turn = Turn(plan.problem, plan.solution, method.read_parameters({}), watch=Watch().within(seconds))
+    turn = Turn(plan.problem, plan.solution, method.read_parameters(params), watch=Watch().within(seconds))
     steps = run_through(method, turn)
     return Plan(plan.problem, next(roster for step, roster in steps if step.finished or step.title == "Weekdays"))
 
@@ -153,13 +158,13 @@ def speed(problem: Problem) -> list[object]:
     return [len(problem.employees), problem.days, len(timed), seconds, halves, short]
 
 
-def days_off(data: Path, path: Path, seconds: float, direct_seconds: float | None) -> list[object]:
+def days_off(data: Path, path: Path, seconds: float, direct_seconds: float | None, params: Params) -> list[object]:
     plan, paper = harness.load(path), PAPER.get(path.stem, (None, None, None))
     direct = harness.run(plan, "direct", direct_seconds or seconds)
     row = [path.stem, harness.best_known(data).get(path), None if direct.ending == "undecided" else shown(direct.score)]
     row.append(paper[0])
     for split, published in zip(("on-off", "day-night-off"), paper[1:], strict=True):
-        result = harness.run(plan, "days-off-first", seconds, {"split": split})
+        result = harness.run(plan, "days-off-first", seconds, {"split": split, **params})
         last = result.steps[-1]
         released = last.after.score if last.offer and last.after else result.score
         row += [shown(result.score), shown(released), published]

@@ -5,7 +5,8 @@ from functools import partial
 from typing import Any
 
 from rostering.errors import InputError
-from rostering.roster.cells import OFF, Codes, options, undecided
+from rostering.roster.cells import OFF, Codes, Row, options, undecided
+from rostering.roster.checker import row_score
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.score import Place
@@ -26,7 +27,7 @@ from solvers.watch import Watch
 
 DaysOffTurn = Turn[Problem, Roster, DaysOffParameters]
 
-_FIRST_SHARE = 0.5
+_FIRST_SHARE = 0.6
 _ONLY_SHARE = 0.9
 """Of the run's time, for a first phase that leaves the second nothing to decide."""
 
@@ -61,13 +62,13 @@ def _days_off(turn: DaysOffTurn, nights: Codes) -> Step:
     found = search(
         projection.bare_problem(),
         projection.open_roster(),
-        watch.within(watch.seconds_left * 0.7) if leaves_a_choice else watch,
+        watch.within(watch.seconds_left * 0.4) if leaves_a_choice else watch,
         seed=params.seed,
         extra=primitives,
         effort=params.effort,
     )
     roster = turn.solution.with_rows(projection.lift(found.roster.rows))
-    roster = _completable(turn, projection, roster, watch)
+    roster = _without_dead_ends(turn, projection, roster, watch)
     moves = row_moves(problem, turn.solution, roster, turn.rejected)
     proposed = {move.changes[0].row for move in moves}
     return Step(
@@ -84,13 +85,22 @@ def _days_off(turn: DaysOffTurn, nights: Codes) -> Step:
     )
 
 
-def _completable(turn: DaysOffTurn, projection: Projection, roster: Roster, watch: Watch) -> Roster:
-    """Necessary conditions can pass a row that no shifts make legal. Such rows are planned again, shifts and all."""
-    completer = Completer(turn.problem, turn.solution)
-    stuck = [key for key, row in roster.rows.items() if completer.row(key, [options(cell) for cell in row]) is None]
-    if not stuck:
+def _without_dead_ends(turn: DaysOffTurn, projection: Projection, roster: Roster, watch: Watch) -> Roster:
+    """Necessary conditions can pass a row that no shifts make legal, or only at a cost that they did not see.
+
+    Such rows are planned again, shifts and all, among the others as they are. The shifts are then forgotten.
+    """
+    problem, completer = turn.problem, Completer(turn.problem, turn.solution)
+
+    def is_dead_end(key: str, row: Row) -> bool:
+        if (best := completer.row(key, [options(cell) for cell in row])) is None:
+            return True
+        return turn.params.look_ahead and row_score(problem, key, best) > row_score(problem, key, row)
+
+    stuck = [key for key, row in roster.rows.items() if not turn.watch.over and is_dead_end(key, row)]
+    if not stuck or turn.watch.over:
         return roster
-    watch.progress("Finding other days for rows that no shifts would make legal")
+    watch.progress("Finding other days for rows whose shifts would not work out")
     reopened = {key: tuple(map(undecided, projection.choices[key])) for key in stuck}
     trial = searched(turn, all_held(roster.with_rows(reopened)), watch)
     return roster.with_rows(projection.lift(projection.project({key: trial.rows[key] for key in stuck})))

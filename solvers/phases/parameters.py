@@ -13,6 +13,8 @@ _USUAL_SECONDS = 20
 class PhaseParameters(Parameters):
     seconds: float | None = Field(default=None, gt=0, le=86_400, title="Seconds a step")
     """The most that one step may search. If empty: a share of the run's limit, or 20 seconds if it has none."""
+    look_ahead: bool = Field(default=True, title="Look ahead")
+    """Whether the first phase minds what each person's row will cost later. Without it, it is the published method."""
     win_back: int = Field(default=90, ge=1, le=100, title="Percent to win back")
     """How much of what holding the first phase costs the closing offer must win back."""
     effort: float | None = Field(default=None, gt=0, title="Effort", json_schema_extra={"advanced": True})

@@ -31,6 +31,8 @@ class Board:
                     row[day] = roster.rows[key][day]
         self.wanted = wanted_heads(problem, weekends, choices)
         self.heads = Counter(duty for key in self.rows for duty in self.duties(key, self.weekend_on))
+        self.outlook: Mapping[str, Sequence[int]] = {}
+        """By person and weekend, what working it is expected to cost on the weekdays."""
         self._prices: dict[str, RowPrices] = {}
         self._witnesses: dict[str, Sequence[str]] = {}
 
@@ -71,11 +73,20 @@ class Board:
         return edit
 
     def prices(self, key: str, edits: Sequence[Edit]) -> tuple[Numbers, Numbers]:
-        """The hard and the soft points that each edit adds to a row, before anything is known about the weekdays."""
+        """The hard and the soft points that each edit adds to a row, with what is expected on the weekdays."""
         if key not in self._prices:
             primitives = (primitive for primitive, _ in self.problem.lowered.rows[key])
             self._prices[key] = RowPrices(primitives, self.rows[key], self.weekend_on)
-        return self._prices[key].scores(self.rows[key], edits)
+        hard, soft = self._prices[key].scores(self.rows[key], edits)
+        return hard, soft + [self.expected(key, edit) for edit in edits] if edits and key in self.outlook else soft
+
+    def expected(self, key: str, edit: Edit) -> int:
+        row, working, points = self.rows[key], self.problem.working, 0
+        for weekend, surcharge in zip(self.weekends, self.outlook.get(key, ()), strict=False):
+            if surcharge and any(day in edit for day in weekend.main):
+                before = any(row[day] in working for day in weekend.main)
+                points += surcharge * (any(edit.get(day, row[day]) in working for day in weekend.main) - before)
+        return points
 
     def added_halves(self, key: str, edit: Edit) -> int:
         row, working, added = self.rows[key], self.problem.working, 0
@@ -87,7 +98,7 @@ class Board:
         return added
 
     @cached_property
-    def _completer(self) -> Completer:
+    def completer(self) -> Completer:
         return Completer(self.problem, self.roster)
 
     def completable(self, key: str, edit: Edit) -> bool:
@@ -97,7 +108,7 @@ class Board:
         choices = [options(edit.get(day, cell)) for day, cell in enumerate(self.rows[key])]
         witness = self._witnesses.get(key)
         if witness is None or not all(cell in codes for cell, codes in zip(witness, choices, strict=True)):
-            if (witness := self._completer.row(key, choices)) is None:
+            if (witness := self.completer.row(key, choices)) is None:
                 return False
             self._witnesses[key] = witness
         return True

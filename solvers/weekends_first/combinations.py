@@ -62,7 +62,9 @@ def plan_combinations(board: Board, watch: Watch) -> list[Planned]:
 def _rounds(weekend: Weekend, left: Counter[Duty]) -> list[Counter[Combination]]:
     """The shifts that each round joins to the combinations so far: the two main days, the evening, the morning."""
     days = (*weekend.main, *(day for day in weekend.shifts if day not in weekend.main))
-    return [+Counter({((day, code),): left[day, code] for code in sorted(weekend.shifts[day])}) for day in days]
+    return [
+        +Counter[Combination]({((day, code),): left[day, code] for code in sorted(weekend.shifts[day])}) for day in days
+    ]
 
 
 def _joined(pair: Pair) -> Combination:

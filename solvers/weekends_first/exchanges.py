@@ -34,7 +34,7 @@ class Pass:
         """With `whole`, combinations are handed on, and otherwise single shifts."""
         self.board, self.whole, self.longest = board, whole, longest
         self.refused = {frozenset(move.changes) for move in rejected}
-        self.unwanted = {change.place: change.after for move in rejected for change in move.changes}
+        self.unwanted = {(change.row, change.column): change.after for move in rejected for change in move.changes}
         self.edits: dict[Handover, tuple[Edit, float]] = {}
         """A person's cells, and what they really cost in the row."""
         self.moved: set[str] = set()
@@ -159,9 +159,12 @@ class Pass:
         gain, better = total(gains.values()), "; ".join(rule for rule, won in gains.items() if won > Score())
         effects = [f"fills {counted(filled, 'open shift')}"] * (filled > 0)
         effects += [f"leaves {counted(halves, 'half weekend')} fewer"] * (halves > 0)
-        effects += [
-            f"mends a hard rule ({better})" if gain.hard else f"saves {counted(gain.soft, 'point')} ({better})"
-        ] * (gain > Score())
+        if gain > Score():
+            effects.append(
+                f"mends a hard rule ({better})" if gain.hard else f"saves {counted(gain.soft, 'point')} ({better})"
+            )
+        if (later := -sum(board.expected(key, edit) for key, edit in edits.items())) > 0:
+            effects.append(f"should save {counted(later, 'point')} on the weekdays")
         return capitalised(f"this {listed(effects)}.")
 
 

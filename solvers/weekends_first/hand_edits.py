@@ -21,8 +21,9 @@ class HandEdits:
                 opened = any(map(is_undecided, row))
                 changed = (day for day, cell in enumerate(_outline(row)) if cell != left[day])
                 self.kept |= {(key, day) for day in changed if opened or left[day] != _OPEN}
-        cells = ([key, day, cell] for key, row in roster.rows.items() for day, cell in enumerate(row))
-        self._limits = state.get("limits", []) if state else [each for each in cells if is_undecided(str(each[2]))]
+        cells = ((key, day, cell) for key, row in roster.rows.items() for day, cell in enumerate(row))
+        at_first = ([key, day, cell] for key, day, cell in cells if is_undecided(cell))
+        self._limits: list[list[Any]] = state.get("limits", []) if state else list(at_first)
         """The undecided cells that the run began with."""
 
     def restricted(self) -> Roster:

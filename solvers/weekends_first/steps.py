@@ -21,6 +21,7 @@ from solvers.weekends_first.combinations import Planned, plan_combinations
 from solvers.weekends_first.exchanges import Pass
 from solvers.weekends_first.hand_edits import HandEdits
 from solvers.weekends_first.method import WeekendParameters
+from solvers.weekends_first.outlook import look_ahead
 from solvers.weekends_first.shares import weekend_facts
 from solvers.weekends_first.weekends import weekends_of
 
@@ -52,11 +53,12 @@ class _Steps:
         choices = open_choices(turn.problem, self.edits.restricted())
         assigned = turn.state.get("stage") not in (None, "assignment")
         self.board = Board(turn.problem, turn.solution, weekends, choices, assigned=assigned)
+        self.board.outlook = turn.state.get("outlook", {})
         self.facts = partial(weekend_facts, turn.problem, weekends, self.board.wanted)
 
     def _step(self, title: str, summary: str, moves: tuple[Move, ...], **state: Any) -> Step:
         left = after(self.turn, moves)
-        state |= self.edits.state(left)
+        state |= self.edits.state(left) | {"outlook": self.board.outlook}
         return Step(title=title, summary=summary, moves=moves, state=state, facts=self.facts(left))
 
     def combinations(self) -> Step:
@@ -87,6 +89,7 @@ class _Steps:
             planned = [Planned.model_validate(each) for each in turn.state["planned"]]
         else:
             planned = plan_combinations(board, watch)
+        board.outlook = look_ahead(board, watch.within(watch.seconds_left / 2)) if turn.params.look_ahead else {}
         assignment = Assignment(board, planned, turn.rejected, turn.params.seed)
         offered = tuple(_with_open_days(board, list(assignment.moves(watch)), turn.rejected))
         summary = "The hardest combination goes first, to the least busy person whose row can still be completed."

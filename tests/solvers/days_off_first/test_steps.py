@@ -6,7 +6,16 @@ from rostering.errors import InputError
 from rostering.files import Plan, read_solution, write_plan
 from rostering.roster.cells import options
 from rostering.roster.checker import is_legal, score
-from rostering.roster.rules import ConsecutiveShifts, Demand, ForbiddenSequence, Hours, MinRest, Request, ShiftCount
+from rostering.roster.rules import (
+    ConsecutiveShifts,
+    Demand,
+    ForbiddenSequence,
+    Hours,
+    MinRest,
+    Request,
+    ShiftCount,
+    Unavailable,
+)
 from rostering.roster.rules.sequences import Pattern
 from rostering.score import Score
 from solvers.days_off_first.method import METHOD
@@ -82,10 +91,22 @@ def test_what_the_first_phase_cannot_see_is_offered_back():
         ForbiddenSequence(people=("a",), pattern=Pattern(days=(("E",),)), weight=50),
         Request(people=("b",), day=MONDAY, work=False, weight=1),
     ]
-    planner = Planner(METHOD, *ward(rules, "-", "-"), split="on-off")
+    planner = Planner(METHOD, *ward(rules, "-", "-"), split="on-off", look_ahead=False)
     offer = planner.until("What holding")
     assert (offer.offer, offer.before.score, offer.after.score) == (True, Score(0, 50), Score(0, 1))
     assert planner.approve(offer).finished
+
+
+@pytest.mark.parametrize(("look_ahead", "soft"), [(False, 50), (True, 5)])
+def test_looking_ahead_avoids_days_that_every_shift_would_spoil(look_ahead, soft):
+    rules = [
+        Demand(least=1, weight=5),
+        Unavailable(shifts=("E", "L"), weight=50),
+        Unavailable(shifts=("N",), weight=60),
+    ]
+    planner = Planner(METHOD, *ward(rules, "-"), split="on-off", look_ahead=look_ahead)
+    planner.approve()
+    assert planner.approve().after.score == Score(0, soft)
 
 
 def test_a_run_whose_time_is_up_still_ends_with_every_cell_decided():

@@ -151,6 +151,18 @@ def test_a_weekend_is_not_given_to_somebody_whose_row_could_then_not_be_complete
     assert weekend(planner) == {"a": "- -", "b": "E E"}
 
 
+def test_looking_ahead_spares_somebody_a_weekend_that_would_spoil_their_weekdays():
+    clash = [
+        rules.ConsecutiveShifts(people=("a",), least=3, edges="closed", weight=5),
+        rules.ShiftCount(people=("a",), most=2, weight=5),
+        rules.WeekendRequest(people=("b",), day=SUNDAY, work=False, weight=1),
+    ]
+    for look_ahead, worker in ((False, "a"), (True, "b")):
+        planner = planner_for([need("E"), *clash], 2, look_ahead=look_ahead)
+        planner.until("Weekdays")
+        assert weekend(planner)[worker] == "E E"
+
+
 def test_a_weekend_that_a_row_cannot_do_without_is_left_for_the_last_step():
     planner = planner_for([rules.ConsecutiveShifts(most=3), rules.ShiftCount(least=5)], 1)
     assert planner.approve(planner.until("Weekdays")).after.score == Score()
