@@ -15,6 +15,8 @@ from solvers.cpsat.solving import solve
 from solvers.watch import Watch
 
 SECONDS = 10
+_WORKERS = 8
+"""With fewer, CP-SAT leaves out the strategies that lean on the linear relaxation."""
 
 
 def plain_programme(problem: Problem, seconds: float) -> Design | None:
@@ -39,7 +41,7 @@ def plain_programme(problem: Problem, seconds: float) -> Design | None:
         model.add(sum(variables) + short - over == needed)
         costs.append(problem.slot_minutes * (weights.shortage * short + weights.excess * over))
     model.minimize(sum(costs))
-    if not (solved := solve(model, watch)).found:
+    if not (solved := solve(model, watch, workers=_WORKERS)).found:
         return None
     return Design().with_heads({span: list(map(solved.solver.value, week)) for span, week in people.items()})
 

@@ -140,7 +140,8 @@ def test_the_five_stages_and_an_edit_by_hand(visit, planner):
     days = "".join(code or " " for code in page.locator(".rotation-day").all_text_contents())
     assert unwanted not in (days * 2).split()[1:-1]
 
-    page.locator(".rotation-day").nth(days.index(" ")).press("n")
+    (last_day_off := page.locator(".rotation-day").nth(days.rindex(" "))).press("n")
+    expect(last_day_off).to_have_text("N")
     expect(page.locator(".rotation-weeks tfoot .worse")).to_have_count(1)
     press(page, "Save edits")
     page.get_by_label("Reason").fill("An extra night")

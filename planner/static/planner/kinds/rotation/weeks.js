@@ -11,7 +11,7 @@ const dayOf = (row, column) => (row - 1) * 7 + column;
 const placeOf = (day) => ({ row: String(Math.floor(day / 7) + 1), column: day % 7 });
 
 export function weeksGrid(page) {
-  const table = h("table", { class: "rotation-weeks", "aria-label": "Weeks of the rotation", onkeydown });
+  const table = h("table", { class: "rotation-weeks", "aria-label": "Weeks of the rotation", onkeydown, onfocusin });
   const cellAt = (day) => table.querySelector(`[data-day="${day}"]`);
   let [scene, cycle, pinned, cursor] = [null, [], new Set(), 0];
   page.shortcuts.push(
@@ -97,10 +97,12 @@ export function weeksGrid(page) {
     if (focused) moveTo(cursor);
   }
 
-  function moveTo(day) {
+  const moveTo = (day) => cellAt((day + cycle.length) % cycle.length).focus();
+
+  function onfocusin({ target }) {
     cellAt(cursor).tabIndex = -1;
-    cursor = (day + cycle.length) % cycle.length;
-    Object.assign(cellAt(cursor), { tabIndex: 0 }).focus();
+    cursor = Number(target.dataset.day);
+    target.tabIndex = 0;
   }
 
   const edit = (days, change) => page.edit(days.map((day) => ({ ...placeOf(day), ...change })));
