@@ -5,14 +5,16 @@ from itertools import product
 import numpy as np
 import pytest
 
-from rostering.roster.checker import is_legal, row_score
-from rostering.roster.rules import ConsecutiveShifts, ForbiddenSequence, Hours, ShiftCount, WeekendCount
+from rostering.roster.checker import is_legal, row_score, score
+from rostering.roster.rules import ConsecutiveShifts, Demand, ForbiddenSequence, Hours, ShiftCount, WeekendCount
 from rostering.roster.rules.sequences import Pattern
 from solvers.engine.best_row import WIDEST, Effort, best_row
 from solvers.engine.compiler import compiled
 from solvers.engine.completion import Completer
 from solvers.engine.rows import LEGAL, RowFinder
+from solvers.engine.search import search
 from solvers.engine.warming import warm_up
+from solvers.watch import Watch
 from tests.random_wards import random_ward
 from tests.wards import ward
 
@@ -65,3 +67,15 @@ def test_a_pattern_outside_the_automaton_still_holds():
     row = Completer(problem, roster).row("a", [frozenset("N")] * 15 + [frozenset("NL")] * 25)
     assert row[15:30] == ("L",) * 15
     assert is_legal(problem, "a", row)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_first_roster_for_a_year_is_legal_although_every_shift_is_unwanted(seed):
+    rules = [
+        Hours(least=228 * 480, most=229 * 480),
+        WeekendCount(most=22),
+        ConsecutiveShifts(least=2, most=5),
+        Demand(most=0, weight=100),
+    ]
+    problem, roster = ward(rules, "- " * 364, "- " * 364)
+    assert not score(problem, search(problem, roster, Watch(), seed=seed, effort=0).roster).hard
