@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from rostering.roster.cells import OFF, Row
+from rostering.roster.cells import Row
 from rostering.roster.problem import Problem
 from solvers.self_roster.schedule import Schedule
 from solvers.self_roster.swap import Swap
@@ -47,17 +47,17 @@ class Board:
     def swaps_mending(self, index: int, direction: int = 1, only: str | None = None) -> Iterator[Swap]:
         """The swaps that raise a cover's head count, or lower it. Whether they are allowed is left to be asked."""
         cover = self.tally.covers[index]
+        shifts = list(shifts_of(cover))
         for key in (*cover.group, *cover.against) if only is None else (only,):
-            for day, shift in shifts_of(cover) if key in self.schedules else ():
+            row = self.rows[key]
+            for day, shift in shifts if key in self.schedules else ():
                 sign = self.tally.counted_in(key, day, shift).get(index)
-                if sign == direction and (day, self.rows[key][day]) not in shifts_of(cover):
-                    yield from self.schedules[key].swaps_to(self.rows[key], day, shift)
-                elif sign == -direction and self.rows[key][day] == shift:
-                    yield from self.swaps_from(key, day)
+                if sign == direction and (day, row[day]) not in shifts:
+                    yield from self.schedules[key].swaps_to(row, day, shift)
+                elif sign == -direction and row[day] == shift:
+                    yield from self.schedules[key].swaps_from(row, day)
 
-    def swaps_from(self, key: str, given_up: int) -> Iterator[Swap]:
-        schedule, row = self.schedules[key], self.rows[key]
-        for day, cell in enumerate(row) if schedule.can_leave(row, given_up) else ():
-            for shift in self.problem.shift if cell == OFF or day == given_up else ():
-                if schedule.can_take(row, day, shift):
-                    yield Swap(key, given_up, row[given_up], day, shift)
+    def spare_days(self, key: str) -> list[int]:
+        """The days on which somebody's shift can do without them."""
+        row, can_leave = self.rows[key], self.schedules[key].can_leave
+        return [day for day, cell in enumerate(row) if can_leave(row, day) and self.tally.has_spare(key, day, cell)]

@@ -66,5 +66,5 @@ class Candidates:
         return [
             swap
             for swap in self._board.swaps_mending(index, direction, only=key)
-            if swap.from_day == swap.to_day or direction < 0 or tally.spare(key, swap.from_day, swap.from_shift) > 0
+            if swap.from_day == swap.to_day or direction < 0 or tally.has_spare(key, swap.from_day, swap.from_shift)
         ]

@@ -2,39 +2,36 @@
 
 It fills places on a copy of the board, along the cheapest chains of swaps. As nobody has seen these swaps yet, a later
 chain may redo an earlier one at no cost to the person's proposal, which is what the greedy method cannot do. Where no
-chain is left, it shakes the copy and tries again.
+chain is left, `reshuffle` takes over.
 """
 
 from collections.abc import Mapping
 from heapq import heappop, heappush
-from itertools import count
-from math import inf
+from itertools import count, islice
 from random import Random
 
 from rostering.roster.cells import OFF, Row
 from solvers.self_roster.board import Board
-from solvers.self_roster.candidates import to_mend
+from solvers.self_roster.candidates import is_useful, to_mend
 from solvers.self_roster.parameters import SelfRosterParameters
+from solvers.self_roster.reshuffle import Reshuffle
 from solvers.self_roster.route import is_reachable
 from solvers.self_roster.scores import Scores
 from solvers.self_roster.swap import Chain, Swap
+from solvers.self_roster.tally import shifts_of
 from solvers.watch import Watch
 
-_COST_LIMITS = (1.9, 2.9, inf)
-"""In changed days. Swaps within a day are handed out first, since they use up the least of a proposal."""
-_MOST_COVERS_A_SEARCH = 120
-_PATIENCE_SHAKES = 300
-_PATIENCE_SWAPS = 250_000
-"""The search ends after so many shakes, or so many swaps looked at, without filling another place."""
+_DAYS_TO_MEND = 2
+"""What a chain that is not complete yet is expected to cost further, in changed days."""
+_MOST_COVERS_A_SEARCH = 60
 
 
 class LookAhead:
     def __init__(self, board: Board, scores: Scores, params: SelfRosterParameters, watch: Watch) -> None:
         self._now, self._board = board, board.copy()
-        self._secondary, self._watch = params.secondary_swaps, watch
+        self._secondary, self._seed, self._watch = params.secondary_swaps, params.seed, watch
         self._random = Random(params.seed)
         self._lateness = {key: place / len(scores.line) / 2 for place, key in enumerate(scores.line)}
-        self._looked_at = 0
 
     def targets(self, earlier: Mapping[str, Row]) -> dict[str, Row]:
         """The rows that should change. As much as still holds of an `earlier` answer is the starting point."""
@@ -42,43 +39,56 @@ class LookAhead:
         for key, row in earlier.items():
             if self._can_reach(key, row):
                 board.put(key, row)
-        self._fill_all(_COST_LIMITS)
+        self._fill_afresh()
         if not self._harms_nothing():
             self._restore(self._now.rows)
-            self._fill_all(_COST_LIMITS)
-        self._restore(self._search())
+            self._fill_afresh()
+        for only_spare in (True, False) if self._secondary else (True,):
+            if (shortage := board.tally.shortage()) and any(map(board.spare_days, board.schedules)):
+                self._watch.progress(f"Looking ahead: {shortage} still open")
+                reshuffle = Reshuffle(self._now, board.rows, only_spare, self._watch)
+                self._restore(reshuffle.rows(self._can_reach, shortage, self._seed))
+                self._fill_by_chains()
         self._drop_needless_changes()
         return {key: row for key, row in board.rows.items() if row != self._now.rows[key]}
 
-    def _search(self) -> dict[str, Row]:
-        board, tally = self._board, self._board.tally
-        best, least = dict(board.rows), tally.shortage()
-        shakes, give_up_at = 0, self._looked_at + _PATIENCE_SWAPS
-        while least and shakes < _PATIENCE_SHAKES and self._looked_at < give_up_at and not self._watch.over:
-            self._watch.progress(f"Looking ahead: {least} still open")
-            if not any(self._spare_days(key) for key in board.schedules):
-                break
-            before, shakes = dict(board.rows), shakes + 1
-            self._shake()
-            self._fill_all((inf,))
-            if tally.shortage() > least:
-                self._restore(before)
-            elif tally.shortage() < least and self._harms_nothing():
-                best, least = dict(board.rows), tally.shortage()
-                shakes, give_up_at = 0, self._looked_at + _PATIENCE_SWAPS
-        return best
-
-    def _fill_all(self, limits: tuple[float, ...]) -> None:
+    def _open_covers(self) -> list[int]:
+        """Hard ones first."""
         tally = self._board.tally
-        for limit in limits:
-            covers = tally.open_covers()
-            self._random.shuffle(covers)
-            for index in sorted(covers, key=lambda index: not tally.covers[index].cost.hard):
-                while tally.short(index) and (chain := self._cheapest_chain(index, limit)):
-                    for swap in chain:
-                        self._board.make(swap)
+        covers = tally.open_covers()
+        self._random.shuffle(covers)
+        return sorted(covers, key=lambda index: not tally.covers[index].cost.hard)
 
-    def _cheapest_chain(self, index: int, limit: float) -> Chain | None:
+    def _fill_afresh(self) -> None:
+        """Swaps within a day go first, since they use up the least of a proposal."""
+        for across_days in (False, True):
+            self._watch.progress(f"Looking ahead: {self._board.tally.shortage()} still open")
+            for index in self._open_covers():
+                while self._board.tally.short(index) and (swap := self._primary_swap(index, across_days)):
+                    self._board.make(swap)
+        self._fill_by_chains()
+
+    def _primary_swap(self, index: int, across_days: bool) -> Swap | None:
+        board, cover = self._board, self._board.tally.covers[index]
+        swaps = [
+            Swap(key, given_up, board.rows[key][given_up], day, shift)
+            for day, shift in shifts_of(cover)
+            for key in cover.group
+            if key in board.schedules and board.schedules[key].can_take(board.rows[key], day, shift)
+            for given_up in ([day] if board.rows[key][day] != OFF else board.spare_days(key) if across_days else [])
+            if not self._watch.over
+        ]
+        useful = sorted((swap for swap in swaps if is_useful(board.tally, (swap,))), key=self._price)
+        cheapest = islice(filter(self._can_make, useful), 3)
+        return min(cheapest, key=lambda swap: self._price(swap) + self._price_of_wishes(swap), default=None)
+
+    def _fill_by_chains(self) -> None:
+        for index in self._open_covers():
+            while self._board.tally.short(index) and (chain := self._cheapest_chain(index)):
+                for swap in chain:
+                    self._board.make(swap)
+
+    def _cheapest_chain(self, index: int) -> Chain | None:
         """Best-first from the open cover to one with heads to spare. A swap is judged only once it is the best bet."""
         board, tally = self._board, self._board.tally
         queue: list[tuple[float, int, float, Chain, tuple[int, int] | None, bool]] = []
@@ -89,11 +99,10 @@ class LookAhead:
             mended.add(harm)
             busy = {swap.employee for swap in chain}
             for swap in board.swaps_mending(*harm):
-                self._looked_at += 1
                 if swap.employee not in busy and (left := to_mend(tally, (*chain, swap))) not in mended:
                     total = cost + self._price(swap)
-                    if (estimate := total + (left is not None)) <= limit:
-                        heappush(queue, (estimate, next(order), total, (*chain, swap), left, False))
+                    estimate = total + (_DAYS_TO_MEND if left else 0)
+                    heappush(queue, (estimate, next(order), total, (*chain, swap), left, False))
 
         if not self._watch.over:
             extend((), 0, (index, 1))
@@ -107,7 +116,7 @@ class LookAhead:
                     heappush(queue, (estimate + wishes, next(order), cost + wishes, chain, harm, True))
             elif harm:
                 extend(chain, cost, harm)
-            elif estimate <= limit and tally.filled(tally.effect(chain)) > 0:
+            elif tally.filled(tally.effect(chain)) > 0:
                 return chain
         return None
 
@@ -134,33 +143,6 @@ class LookAhead:
                 if leaves_needed or (new not in (OFF, old) and now.tally.spare(key, day, new) >= 0):
                     return False
         return is_reachable(now.schedules[key], now.rows[key], target, now.worth)
-
-    def _spare_days(self, key: str) -> list[int]:
-        board, row = self._board, self._board.rows[key]
-        held = (day for day in range(len(row)) if board.schedules[key].can_leave(row, day))
-        return [day for day in held if board.tally.spare(key, day, row[day]) > 0]
-
-    def _shake(self) -> None:
-        """Frees somebody of their changes to take an open place, or moves an open place or a spare shift elsewhere."""
-        board, random = self._board, self._random
-        index = random.choice(board.tally.open_covers())
-        way = random.randrange(3)
-        if way == 0:
-            swaps = list(self._now.swaps_mending(index))
-            random.shuffle(swaps)
-            if swap := next(filter(self._now.allows, swaps), None):
-                if self._can_reach(swap.employee, row := swap.applied(self._now.rows[swap.employee])):
-                    board.put(swap.employee, row)
-                return
-        if way == 1:
-            swaps = list(board.swaps_mending(index))
-        else:
-            spare = [(key, day) for key in board.schedules for day in self._spare_days(key)]
-            swaps = list(board.swaps_from(*random.choice(spare)))
-        random.shuffle(swaps)
-        self._looked_at += len(swaps)
-        if swap := next(filter(self._can_make, swaps), None):
-            board.make(swap)
 
     def _harms_nothing(self) -> bool:
         now, heads = self._now.tally, self._board.tally.heads

@@ -28,7 +28,9 @@ def choose_batch(
     programme = pulp.LpProblem("swaps")
     taken = [programme.add_variable(f"x{number}", cat="Binary") for number in range(len(chains))]
     point = _OPEN_PLACE * min(params.score_weight / params.understaffing_weight, 1e3)
-    by_person, gains, losses = defaultdict(list), defaultdict(list), defaultdict(list)
+    by_person = defaultdict(list)
+    gains: dict[int, list[tuple[pulp.LpVariable, int]]] = defaultdict(list)
+    losses: dict[int, list[tuple[pulp.LpVariable, int]]] = defaultdict(list)
     costs = []
     for chain, chosen in zip(chains, taken, strict=True):
         for swap in chain:

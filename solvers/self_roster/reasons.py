@@ -23,11 +23,14 @@ def move_for(board: Board, scores: Scores, chain: Chain) -> Move:
 
 
 def _shift(board: Board, key: str, day: int, shift: str) -> str:
-    problem, spare = board.problem, board.tally.spare(key, day, shift)
-    index = board.tally.tightest(key, day, shift)
+    problem, tally = board.problem, board.tally
+    index = tally.tightest(key, day, shift)
     if index is None:
         state = "nobody needed"
     else:
+        if tally.has_spare(key, day, shift):
+            index = max(tally.counted_in(key, day, shift), key=tally.floors.__getitem__)
+        spare = tally.heads[index] - tally.floors[index]
         skills = getattr(problem.rules[problem.lowered.covers[index].source], "skills", ())
         state = "just covered" if spare == 0 else f"{abs(spare):g} {'too many' if spare > 0 else 'short'}"
         state += f" with the skill {listed(skills, 'or')}" if skills else ""

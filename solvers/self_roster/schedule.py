@@ -46,12 +46,14 @@ class Schedule:
             if not primitive.cost.hard:
                 self._wishes.append(primitive)
         self._limits.append((_proposed_hours(problem, key, proposal, 60 * params.hours_slack), CONTRACT_HOURS))
+        self.swaps_to = cache(self._swaps_to)
+        self.changed_days = cache(self._changed_days)
         self.broken_by = cache(self._broken_by)
         self.soft_cost = cache(self._soft_cost)
         self._breaches = cache(self._breaches_in)
         self._days_to_trade = cache(self._tradable_days)
 
-    def changed_days(self, row: Row) -> int:
+    def _changed_days(self, row: Row) -> int:
         return sum(map(ne, row, self.proposal))
 
     def kept_percent(self, row: Row) -> int:
@@ -59,8 +61,9 @@ class Schedule:
 
     def added_changes(self, row: Row, swap: Swap) -> int:
         """How many more days differ from the proposal after a swap."""
-        cells = {swap.from_day: OFF, swap.to_day: swap.to_shift}
-        return sum((cell != self.proposal[day]) - (row[day] != self.proposal[day]) for day, cell in cells.items())
+        wanted, instead = self.proposal[swap.to_day], self.proposal[swap.from_day]
+        added = (swap.to_shift != wanted) - (row[swap.to_day] != wanted)
+        return added if swap.from_day == swap.to_day else added + (instead != OFF) - (instead != swap.from_shift)
 
     def can_leave(self, row: Row, day: int) -> bool:
         return row[day] in self._movable and OFF in self.choices[day]
@@ -70,11 +73,19 @@ class Schedule:
         is_free_to_change = row[day] == OFF or self.can_leave(row, day)
         return is_free_to_change and shift != row[day] and shift in self._movable and shift in self.choices[day]
 
-    def swaps_to(self, row: Row, day: int, shift: str) -> Iterator[Swap]:
+    def _swaps_to(self, row: Row, day: int, shift: str) -> list[Swap]:
         """The swaps into a shift that are worth judging in full."""
-        if self.can_take(row, day, shift):
-            for given_up in self._days_to_trade(row, day) if row[day] == OFF else (day,):
-                yield Swap(self.key, given_up, row[given_up], day, shift)
+        if not self.can_take(row, day, shift):
+            return []
+        days = self._days_to_trade(row, day) if row[day] == OFF else (day,)
+        swaps = (Swap(self.key, given_up, row[given_up], day, shift) for given_up in days)
+        return [swap for swap in swaps if self.keeps_enough(row, swap)]
+
+    def swaps_from(self, row: Row, given_up: int) -> Iterator[Swap]:
+        for day, cell in enumerate(row) if self.can_leave(row, given_up) else ():
+            for shift in sorted(self._movable) if cell == OFF or day == given_up else ():
+                if self.can_take(row, day, shift):
+                    yield Swap(self.key, given_up, row[given_up], day, shift)
 
     def keeps_enough(self, row: Row, swap: Swap) -> bool:
         added = self.added_changes(row, swap)
@@ -97,6 +108,10 @@ class Schedule:
             and self.broken_by(row, swap.applied(row)) is None
             and self.added_cost(row, swap) < worth
         )
+
+    def limits_kept_by(self, *rows: Row) -> list[RowPrimitive]:
+        broken = {id(breach.primitive) for row in rows for breach in self._breaches(row)}
+        return [primitive for primitive, _ in self._limits if id(primitive) not in broken]
 
     def _broken_by(self, row: Row, changed: Row) -> str | None:
         """The title of a rule that the change breaks, or breaks further than the row did."""

@@ -98,6 +98,9 @@ class Tally:
             floored, key=lambda index: (self.floors[index] - self.heads[index], self.floors[index]), default=None
         )
 
+    def has_spare(self, key: str, day: int, shift: str) -> bool:
+        return all(self.heads[index] > self.floors[index] for index in self.counted_in(key, day, shift))
+
     def spare(self, key: str, day: int, shift: str) -> float:
         """How many heads the shift can lose, as far as this person counts. It is negative if the shift is short."""
         index = self.tightest(key, day, shift)
