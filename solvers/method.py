@@ -63,6 +63,10 @@ class Method(ABC, Generic[P, S, Q]):
     def warm_up(self) -> None:
         """Load or compile whatever would make the first step slow. Workers call it when they start."""
 
+    def lasting_state(self, state: Mapping[str, Any]) -> dict[str, Any]:
+        """What still holds once the problem has been edited. A bound, for one, does not."""
+        return {}
+
     def read_parameters(self, given: Mapping[str, Any]) -> Q:
         with reading(f"Parameters of {self.name}"):
             return self.parameters.model_validate(given)

@@ -20,7 +20,7 @@ from solvers.self_roster.swap import Chain
 from solvers.self_roster.tally import Tally
 from solvers.step import Ending, Step
 
-_LOOK_AHEAD_SECONDS = 60
+_LOOK_AHEAD_SECONDS = 120
 _COVERED = Ending(cause="done", reason="Every shift has the people it needs.")
 
 

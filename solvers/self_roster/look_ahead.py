@@ -23,7 +23,6 @@ from solvers.watch import Watch
 
 _DAYS_TO_MEND = 2
 """What a chain that is not complete yet is expected to cost further, in changed days."""
-_MOST_COVERS_A_SEARCH = 60
 
 
 class LookAhead:
@@ -108,7 +107,7 @@ class LookAhead:
             extend((), 0, (index, 1))
         while queue and not self._watch.over:
             estimate, _, cost, chain, harm, judged = heappop(queue)
-            if harm in mended or (harm and len(mended) >= _MOST_COVERS_A_SEARCH):
+            if harm in mended:
                 continue
             if not judged:
                 if self._can_make(chain[-1]):

@@ -1,6 +1,8 @@
 """The `self-roster` method, after Van der Veen, Hurink, Schutten and Uijland."""
 
+from collections.abc import Mapping
 from importlib import import_module
+from typing import Any
 
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
@@ -18,6 +20,10 @@ class SelfRoster(Method[Problem, Roster, SelfRosterParameters]):
 
     def warm_up(self) -> None:
         import_module("solvers.self_roster.batch")
+
+    def lasting_state(self, state: Mapping[str, Any]) -> dict[str, Any]:
+        """The proposals, or each edit of the problem would let another fifth of them be changed."""
+        return {key: state[key] for key in ("first", "proposals") if key in state}
 
     def step(self, turn: Turn[Problem, Roster, SelfRosterParameters]) -> Step:
         from solvers.self_roster.batch import Batch  # It loads PuLP, which the web process can do without.
