@@ -17,6 +17,8 @@ class Breach(NamedTuple):
     days: Sequence[int]
     found: int
     bound: int
+    cells: Sequence[str] = ()
+    """What `days` hold, for a cell, and for a count with too many matches."""
 
     @property
     def amount(self) -> int:
@@ -30,8 +32,8 @@ class Breach(NamedTuple):
         """Whether this is an earlier breach of the same primitive, or what is left of it."""
         if self.primitive is not earlier.primitive or self.bound != earlier.bound or self.amount > earlier.amount:
             return False
-        if isinstance(self.primitive, Count) and not self.primitive.forbids:
-            return True
+        if isinstance(self.primitive, Count):
+            return not self.primitive.forbids or self.days == earlier.days
         return set(self.days) <= set(earlier.days) or set(self.days) >= set(earlier.days)
 
 
@@ -67,7 +69,7 @@ class RowDays:
 def row_breaches(primitive: RowPrimitive, row: RowDays) -> Iterable[Breach]:
     if isinstance(primitive, Cell):
         held = options(row.cells[primitive.day]) <= primitive.of
-        return [Breach(primitive, (primitive.day,), 1, 0)] if held else ()
+        return [Breach(primitive, (primitive.day,), 1, 0, (row.cells[primitive.day],))] if held else ()
     return _count_breaches(primitive, row) if isinstance(primitive, Count) else _run_breaches(primitive, row)
 
 
@@ -81,7 +83,8 @@ def _count_breaches(count: Count, row: RowDays) -> Iterator[Breach]:
     if count.forbids:
         for term in count.terms:
             for day in _days_in(row.matching(term)[0]):
-                yield Breach(count, range(day, day + len(term.pattern)), term.weight, 0)
+                end = day + len(term.pattern)
+                yield Breach(count, range(day, end), term.weight, 0, row.cells[day:end])
         return
     fewest = most = count.carried
     for term in count.terms:
@@ -90,8 +93,8 @@ def _count_breaches(count: Count, row: RowDays) -> Iterator[Breach]:
         most += term.weight * maybe.bit_count()
     if count.most is not None and fewest > count.most:
         matches = ((term, day) for term in count.terms for day in _days_in(row.matching(term)[0]))
-        days = {day + offset for term, day in matches for offset in range(len(term.pattern))}
-        yield Breach(count, sorted(days), fewest, count.most)
+        days = sorted({day + offset for term, day in matches for offset in range(len(term.pattern))})
+        yield Breach(count, days, fewest, count.most, [row.cells[day] for day in days])
     if count.least is not None and most < count.least:
         yield Breach(count, counted_days(count), most, count.least)
 

@@ -67,7 +67,7 @@ def _settled_count(count: Count, history: Row, days: int) -> Count:
     """A match that began in the history becomes its remainder at day 0, or part of `carried`."""
     terms: list[Term] = []
     carried = 0
-    for term in count.terms:
+    for term in (term for term in count.terms if term.weight and all(term.pattern)):
         first, end = bisect_left(term.starts, 0), bisect_left(term.starts, days - len(term.pattern) + 1)
         for start in term.starts[: min(first, end)]:
             if start >= -len(history) and _matches(term.pattern, history[start:]):
@@ -75,7 +75,7 @@ def _settled_count(count: Count, history: Row, days: int) -> Count:
                     terms.append(Term(remainder, (0,), term.weight))
                 else:
                     carried += term.weight
-        if first < end and term.weight and all(term.pattern):
+        if first < end:
             terms.append(term if end - first == len(term.starts) else replace(term, starts=term.starts[first:end]))
     # Nothing can be done about an excess that the history alone has, so only more of it is charged.
     most = count.most if count.most is None or not carried else max(count.most, count.carried + carried)

@@ -149,13 +149,22 @@ class Problem(Frozen):
 
     @cached_property
     def wanted_heads(self) -> dict[tuple[int, str], int]:
-        """How many people the demand asks for on each day and single shift."""
-        heads: dict[tuple[int, str], int] = {}
+        """How many people the demand asks for on each day and single shift.
+
+        Demands for separate groups add up. What a demand on several shifts asks beyond theirs is spread over them.
+        """
+        asked: dict[tuple[int, Codes], list[tuple[int, frozenset[str]]]] = defaultdict(list)
         for rule in self.rules:
-            if isinstance(rule, Demand) and not rule.overnight and len(codes := rule.shifts or self.working) == 1:
-                [code] = codes
-                for day in rule.days(self):
-                    heads[day, code] = max(heads.get((day, code), 0), rule.preferred or rule.least or 0)
+            if isinstance(rule, Demand) and not rule.overnight:
+                codes, group = self.working & frozenset(rule.shifts or self.working), frozenset(rule.group(self))
+                for day in rule.days(self) if codes else ():
+                    asked[day, codes].append((rule.preferred or rule.least or 0, group))
+        heads: dict[tuple[int, str], int] = {}
+        for day, codes in sorted(asked, key=lambda subject: len(subject[1])):
+            places = [(day, code) for code in self.shift if code in codes]
+            beyond = max(_heads_for(asked[day, codes]) - sum(heads.get(place, 0) for place in places), 0)
+            for turn, place in enumerate(places, day):
+                heads[place] = heads.get(place, 0) + beyond // len(places) + (turn % len(places) < beyond % len(places))
         return heads
 
     @cached_property
@@ -218,6 +227,15 @@ class Problem(Frozen):
         if len(self.shifts) > 1 and codes >= self.working:
             return listed(["any shift", *names], "or")
         return listed([shift.title for shift in self.shifts if shift.id in codes] + names, "or")
+
+
+def _heads_for(demands: list[tuple[int, frozenset[str]]]) -> int:
+    """The largest demand, or the sum of some whose groups have nobody in common."""
+    separate, counted = 0, frozenset[str]()
+    for heads, group in sorted(demands, key=lambda demand: (len(demand[1]), -demand[0])):
+        if counted.isdisjoint(group):
+            separate, counted = separate + heads, counted | group
+    return max(separate, *(heads for heads, _ in demands))
 
 
 def _require_distinct(noun: str, keys: list[str]) -> None:

@@ -22,7 +22,7 @@ from rostering.roster.rules import (
 )
 from rostering.roster.rules.sequences import Pattern
 from rostering.roster.shift import Shift
-from rostering.tables import Line
+from rostering.tables import Line, tidy
 from rostering.wording import listed
 
 FIRST_DAY = date(2014, 1, 6)
@@ -43,7 +43,7 @@ _FIELDS = {
 
 
 def recognises(text: str) -> bool:
-    return re.search(r"^\s*SECTION_[A-Z]", text, re.MULTILINE | re.IGNORECASE) is not None
+    return re.search(r'^[ \t"]*SECTION_[A-Z]', text, re.MULTILINE | re.IGNORECASE) is not None
 
 
 def read_problem(text: str) -> Problem:
@@ -54,8 +54,10 @@ def _sections(text: str) -> dict[str, list[Line]]:
     sections: dict[str, list[Line]] = {}
     name = ""
     number = 1
-    for number, line in enumerate(text.rstrip().split("\n"), 1):
-        cells = [cell.strip() for cell in line.split(",")]
+    lines = text.rstrip().split("\n")
+    separator = _separator(lines)
+    for number, line in enumerate(lines, 1):
+        cells = [tidy(cell).strip('"') for cell in line.split(separator)]
         if not any(cells) or cells[0].startswith("#"):
             continue
         with reading(f"Line {number}"):
@@ -72,6 +74,12 @@ def _sections(text: str) -> dict[str, list[Line]]:
         if not sections.get(needed):
             raise InputError(f"The file ends without anything under SECTION_{needed}.", f"Line {number}")
     return sections
+
+
+def _separator(lines: list[str]) -> str:
+    """A comma, unless a spreadsheet has saved the file with something else."""
+    values = "".join(line for line in lines if not line.lstrip('" ').startswith("#"))
+    return next((separator for separator in ",;\t" if separator in values), ",")
 
 
 def _fitted(section: str, cells: list[str]) -> list[str]:

@@ -13,7 +13,7 @@ from rostering.roster.breaches import Breach
 from rostering.roster.cells import Code, Row, options
 from rostering.roster.employee import Employee
 from rostering.roster.primitives import Cell, Count, Term
-from rostering.roster.rules.rule import RowRule, Weekday, shifts_or_all
+from rostering.roster.rules.rule import RowRule, Weekday, doing, shifts_or_all
 from rostering.wording import WEEKDAYS, day_name, day_span, listed, mention
 
 if TYPE_CHECKING:
@@ -42,6 +42,10 @@ class Leave(RowRule):
         for day in problem.days_between(self.first, self.last):
             yield Cell(employee.id, day, problem.working, self.cost())
 
+    def require_known(self, problem: Problem, place: str) -> None:
+        super().require_known(problem, place)
+        problem.require("kind of absence", filter(None, [self.absence]), problem.free, place)
+
     def named_codes(self) -> Iterable[str]:
         return [self.absence] if self.absence else []
 
@@ -49,7 +53,7 @@ class Leave(RowRule):
         return f"away {day_span(self.first, self.last)}"
 
     def finding(self, problem: Problem, breach: Breach) -> str:
-        return "works"
+        return doing(problem, breach)
 
 
 class Unavailable(RowRule):
@@ -71,7 +75,7 @@ class Unavailable(RowRule):
         return f"not available{what}{when}"
 
     def finding(self, problem: Problem, breach: Breach) -> str:
-        return "works"
+        return doing(problem, breach)
 
 
 class RequiredSkills(RowRule):
@@ -88,7 +92,12 @@ class RequiredSkills(RowRule):
         return "a shift goes only to somebody with the skills it needs"
 
     def finding(self, problem: Problem, breach: Breach) -> str:
-        return "lacks a skill for the shift"
+        assert isinstance(breach.primitive, Count)
+        has = problem.employee[breach.primitive.employee].skills
+        needed = dict.fromkeys(
+            skill for code in sorted(options(breach.cells[0])) for skill in problem.shift[code].skills
+        )
+        return f"{doing(problem, breach)} without the skill {listed(skill for skill in needed if skill not in has)}"
 
 
 class Request(RowRule):
@@ -116,7 +125,7 @@ class Request(RowRule):
 
     def explain(self, problem: Problem, breach: Breach) -> str:
         assert isinstance(breach.primitive, Cell)
-        return f"{mention(breach.primitive.employee)} {self.sentence(problem)}."
+        return f"{mention(breach.primitive.employee)} {self.sentence(problem)}, but {doing(problem, breach)}."
 
     def _wish(self, problem: Problem) -> str:
         if not self.shifts:
@@ -145,4 +154,4 @@ class KeepPublished(RowRule):
         return "the published roster changes as little as possible"
 
     def finding(self, problem: Problem, breach: Breach) -> str:
-        return "has a change"
+        return f"now {doing(problem, breach)}"

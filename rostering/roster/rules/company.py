@@ -27,8 +27,7 @@ class CompanyRule(Rule):
     def explain(self, problem: Problem, breach: Breach) -> str:
         assert isinstance(breach.primitive, Cover)
         shift = f"{problem.codes_name(breach.primitive.of)} on {problem.day_name(breach.primitive.day)}"
-        who = listed(map(mention, breach.primitive.group))
-        return f"{shift} breaks a rule for {who}: {self.sentence(problem)}."
+        return f"{self.finding(problem, breach)} {shift}. Rule: {self.sentence(problem)}."
 
 
 class KeepApart(CompanyRule):
@@ -44,6 +43,11 @@ class KeepApart(CompanyRule):
 
     def sentence(self, problem: Problem) -> str:
         return f"never on the same {shift_noun(problem, self.shifts)}"
+
+    def finding(self, problem: Problem, breach: Breach) -> str:
+        assert isinstance(breach.primitive, Cover)
+        group = breach.primitive.group
+        return f"{'' if breach.found == len(group) else f'{breach.found} of '}{listed(map(mention, group))} share"
 
 
 class KeepTogether(CompanyRule):
@@ -65,3 +69,7 @@ class KeepTogether(CompanyRule):
 
     def sentence(self, problem: Problem) -> str:
         return f"every {shift_noun(problem, self.shifts)} together with {listed(map(mention, self.partners), 'or')}"
+
+    def finding(self, problem: Problem, breach: Breach) -> str:
+        assert isinstance(breach.primitive, Cover)
+        return f"{mention(breach.primitive.group[0])} has no partner on"

@@ -114,6 +114,9 @@ class Demand(Rule):
     def explain(self, problem: Problem, breach: Breach) -> str:
         heads = counted(breach.found, "person", "people") + self._qualified
         gap = f"{breach.amount} {'short' if breach.found < breach.bound else 'too many'}"
+        assert isinstance(breach.primitive, Cover)
+        if breach.primitive.least == breach.primitive.most:
+            gap = f"{breach.amount} {'under' if breach.found < breach.bound else 'over'} the preferred {breach.bound}"
         return f"{problem.day_name(breach.days[0])} has {heads} on {self._shifts(problem)}: {gap}."
 
     @property

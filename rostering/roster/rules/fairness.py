@@ -55,7 +55,8 @@ class FairShare(Rule):
         # Nobody can come closer to a share of the minutes than whole shifts allow.
         step = max((shift.minutes for shift in problem.shifts), default=0) if self.of == "minutes" else 0
         cost = self.cost(per=60 if self.of == "minutes" else 1)
-        for key, share in self.shares(problem).items():
+        # Without any demand there is no load to share, which is no reason to charge for every shift.
+        for key, share in self.shares(problem).items() if self._load(problem) else ():
             due = max(share - problem.employee[key].balances.get(self.of, 0), Fraction()) if share else share
             slack = self.tolerance + step // 2
             terms = self.terms(problem, problem.employee[key])

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Literal
 from pydantic import Field
 
 from rostering.roster.breaches import Breach
-from rostering.roster.cells import Code, Codes
+from rostering.roster.cells import Code, Codes, options
 from rostering.roster.primitives import Count, Term
 from rostering.roster.rules.rule import Rule, shift_noun, shifts_or_all
 from rostering.roster.shift import DAY_MINUTES
-from rostering.wording import hours
+from rostering.wording import hours, mention
 
 if TYPE_CHECKING:
     from rostering.roster.problem import Problem
@@ -61,6 +61,23 @@ class MinRest(Rule):
         noun = shift_noun(problem, self.shifts)
         after = f"a run of {noun}s" if self.after_run else f"each {noun}"
         return f"at least {hours(self.minutes)} of rest after {after}"
+
+    def explain(self, problem: Problem, breach: Breach) -> str:
+        assert isinstance(breach.primitive, Count)
+        employee = problem.employee[breach.primitive.employee]
+        known = [*enumerate(employee.history, -len(employee.history)), *zip(breach.days, breach.cells, strict=False)]
+        shifts = [(day, cell) for day, cell in known if not options(cell) <= problem.free][-2:]
+        spans = [
+            problem.shift[cell].span(problem.date_of(day), problem.zone)
+            for day, cell in shifts
+            if cell in problem.shift
+        ]
+        if not breach.primitive.forbids or len(spans) < 2 or spans[0] is None or spans[1] is None:
+            return super().explain(problem, breach)
+        rest = (spans[1][0] - spans[0][1]) // timedelta(minutes=1)
+        between = " and ".join(f"{problem.cell_name(cell)} on {problem.day_name(day)}" for day, cell in shifts)
+        found = f"only {hours(rest)} of rest" if rest > 0 else "no rest"
+        return f"{mention(employee.id)} has {found} between {between}. Rule: {self.sentence(problem)}."
 
     def finding(self, problem: Problem, breach: Breach) -> str:
         return "has too little rest"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self
 
@@ -11,10 +11,10 @@ from pydantic import AfterValidator, Field, model_validator
 
 from rostering.frozen import Frozen, Key
 from rostering.roster.breaches import Breach
-from rostering.roster.cells import Codes
+from rostering.roster.cells import Codes, options
 from rostering.roster.employee import Employee
 from rostering.roster.primitives import Cost, Cover, Primitive, RowPrimitive, Shape
-from rostering.wording import day_span, mention
+from rostering.wording import day_span, listed, mention
 
 if TYPE_CHECKING:
     from rostering.roster.problem import Problem
@@ -62,6 +62,13 @@ class Rule(Frozen):
         when = f" {day_span(problem.date_of(breach.days[0]), problem.date_of(breach.days[-1]))}" if breach.days else ""
         who = mention(breach.primitive.employee)
         return f"{who} {self.finding(problem, breach)}{when}. Rule: {self.sentence(problem)}."
+
+    def in_words(self, problem: Problem, people: Sequence[str] = ()) -> str:
+        """The rule as a whole sentence with whom it is for, or as it holds for some of those `people`."""
+        contracts = () if people else (problem.contract[key] for key in self.contracts)
+        named = [*map(mention, people or self.people), *(f"the contract {each.name or each.id}" for each in contracts)]
+        whom = f" for {listed(named)}" if named else ""
+        return f"{self.label or self.title}{whom}: {self.sentence(problem)}."
 
     def heading(self, breach: Breach) -> str:
         return self.label or self.title
@@ -126,6 +133,12 @@ def bounds_in_words(least: int | None, most: int | None, quantity: Callable[[int
 
 def shifts_or_all(problem: Problem, shifts: Iterable[str]) -> Codes:
     return frozenset(shifts) or problem.working
+
+
+def doing(problem: Problem, breach: Breach) -> str:
+    """What a breach's cells hold: "works Early" or "is off"."""
+    shifts = dict.fromkeys(problem.cell_name(cell) for cell in breach.cells if not options(cell) <= problem.free)
+    return f"works {listed(shifts)}" if shifts else "is off"
 
 
 def shift_noun(problem: Problem, shifts: tuple[str, ...]) -> str:

@@ -73,7 +73,12 @@ class ForbiddenSequence(RowRule):
         return f"never {self.pattern.in_words(problem)}"
 
     def finding(self, problem: Problem, breach: Breach) -> str:
-        return "has a forbidden sequence"
+        assert isinstance(breach.primitive, Count)
+        if not breach.primitive.forbids:
+            return f"has a forbidden sequence {counted(breach.found, 'time')}"
+        cells = ", then ".join(map(problem.cell_name, breach.cells))
+        began_earlier = len(breach.cells) < len(self.pattern.days)
+        return f"completes a sequence from before the period with {cells}" if began_earlier else f"has {cells}"
 
 
 class PatternCount(Bounds, RowRule):

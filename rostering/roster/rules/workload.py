@@ -34,7 +34,7 @@ class Workload(Bounds, RowRule):
         if self.per == "period":
             yield from [(days, self.least)] if days else []
             return
-        known = days.start if self.first and self.first >= problem.start else -len(employee.history)
+        known = max(-len(employee.history), problem.day_of(self.first or date.min))
         if self.per == "week":
             length, starts = 7, range(days.start - problem.weekday(days.start), days.stop, 7)
         else:
