@@ -117,11 +117,14 @@ class Schedule:
         """The title of a rule that the change breaks, or breaks further than the row did."""
         days = RowDays(changed)
         for position, (primitive, title) in enumerate(self._limits):
+            unmatched = None
             for breach in row_breaches(primitive, days):
-                if not any(map(breach.is_within, self._breaches(row))):
+                unmatched = list(self._breaches(row)) if unmatched is None else unmatched
+                if (earlier := next(filter(breach.is_within, unmatched), None)) is None:
                     # The rule that refused one swap is the likeliest to refuse the next.
                     self._limits.insert(0, self._limits.pop(position))
                     return title
+                unmatched.remove(earlier)
         return None
 
     def _breaches_in(self, row: Row) -> list[Breach]:
