@@ -1,0 +1,1 @@
+"""Covers an absence with the fewest changes."""
