@@ -12,6 +12,10 @@ class Frozen(BaseModel):
         """A validated copy. `model_copy` would skip validation and carry stale cached properties along."""
         return type(self)(**{name: getattr(self, name) for name in type(self).model_fields} | changes)
 
+    def fields_unlike(self, other: Self) -> list[str]:
+        """Iterating over a model would also give its cached properties."""
+        return [name for name in type(self).model_fields if getattr(self, name) != getattr(other, name)]
+
     def as_json(self) -> dict[str, Any]:
         return self.model_dump(mode="json")
 

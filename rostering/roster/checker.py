@@ -16,11 +16,11 @@ def check(problem: Problem, roster: Roster) -> Report:
 
 def row_violations(problem: Problem, employee: str, cells: Sequence[str]) -> list[Violation]:
     """What one person's row breaks, leaving aside the rules that are about several people."""
-    return [_violation(problem, *found) for found in _row_breaches(problem, employee, cells)]
+    return [violation_of(problem, *found) for found in _row_breaches(problem, employee, cells)]
 
 
 def cover_violations(problem: Problem, roster: Roster) -> list[Violation]:
-    return [_violation(problem, *found) for found in _cover_breaches(problem, roster)]
+    return [violation_of(problem, *found) for found in _cover_breaches(problem, roster)]
 
 
 def violations_touching(
@@ -29,7 +29,7 @@ def violations_touching(
     """Every violation that a change to these people's cells on these days could end, or that it could have begun."""
     heads = HeadCounts(roster.rows)
     in_covers = (
-        _violation(problem, breach, source)
+        violation_of(problem, breach, source)
         for cover, source in problem.lowered.covers
         if cover.day in days or (cover.overnight and cover.day - 1 in days)
         for breach in cover_breaches(cover, heads)
@@ -67,7 +67,7 @@ def _cover_breaches(problem: Problem, roster: Roster) -> Iterator[tuple[Breach, 
             yield breach, source
 
 
-def _violation(problem: Problem, breach: Breach, source: int) -> Violation:
+def violation_of(problem: Problem, breach: Breach, source: int) -> Violation:
     rule, primitive = problem.rules[source], breach.primitive
     if isinstance(primitive, Cover):
         people = (*primitive.group, *primitive.against) if rule.is_personal else ()

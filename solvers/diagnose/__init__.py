@@ -1,0 +1,1 @@
+"""Explains why a roster cannot be legal, or cannot be full."""
