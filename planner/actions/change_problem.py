@@ -3,7 +3,7 @@ from django.db import transaction
 
 from planner.access import require_role
 from planner.actions.people import enrol, rename
-from planner.actions.stepping import halt
+from planner.actions.stepping import halt, keep_what_lasts
 from planner.actions.versions import advance, lock_for
 from planner.log import write_note
 from planner.models import Plan, Snapshot
@@ -36,9 +36,7 @@ def change_problem(plan: Plan, problem: Frozen, *, actor: User, seen_version: in
             return head
         halt(plan, actor)
         if fields:
-            # What a method remembers, such as a bound, need not hold for another problem.
-            plan.runs.update(state={}, finished=None, error="")
-            plan.refresh_from_db()
+            keep_what_lasts(plan)
         return advance(
             plan,
             nameless.store(),

@@ -12,6 +12,7 @@ from planner.jobs.dispatch import ring
 from planner.log import record
 from planner.models import Job, Plan, Run, Step
 from planner.storage import contents, report_on
+from solvers.methods import method_named
 from solvers.step import Move, changes_of
 from solvers.step import Step as Proposal
 
@@ -72,6 +73,14 @@ def halt(plan: Plan, actor: User) -> None:
     call_off(plan, actor)
     if plan.run:
         stop_running_on(plan, plan.run, actor)
+
+
+def keep_what_lasts(plan: Plan) -> None:
+    """What a method remembers need not hold for another problem, so each run keeps only what its method says does."""
+    for run in plan.runs.all():
+        run.recall({"state": run.state and method_named(run.method, plan.kind).lasting_state(run.state)})
+        run.save()
+    plan.refresh_from_db()
 
 
 def stop_running_on(plan: Plan, run: Run, actor: User) -> None:

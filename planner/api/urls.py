@@ -1,7 +1,7 @@
 from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from planner.api import account, edits, hand_overs, plans, runs, steps, templates, versions
+from planner.api import account, answers, edits, hand_overs, plans, runs, steps, templates, versions, what_ifs
 
 app_name = "api"
 urlpatterns = [
@@ -18,6 +18,12 @@ urlpatterns = [
     path("plans/<int:plan_id>/revert/", edits.Revert.as_view(), name="revert"),
     path("plans/<int:plan_id>/problem/", edits.Problem.as_view(), name="problem"),
     path("plans/<int:plan_id>/hand-over/", hand_overs.HandOver.as_view(), name="hand-over"),
+    path("plans/<int:plan_id>/why-not/", answers.WhyNot.as_view(), name="why-not"),
+    path("plans/<int:plan_id>/candidates/", answers.Candidates.as_view(), name="candidates"),
+    path("plans/<int:plan_id>/shortages/", answers.ShortPlaces.as_view(), name="shortages"),
+    path("plans/<int:plan_id>/what-ifs/", what_ifs.Branches.as_view(), name="what-ifs"),
+    path("plans/<int:plan_id>/comparison/", what_ifs.Comparison.as_view(), name="comparison"),
+    path("plans/<int:plan_id>/adopt/", what_ifs.Adopt.as_view(), name="adopt"),
     path("plans/<int:plan_id>/runs/", runs.Runs.as_view(), name="runs"),
     path("runs/<int:run_id>/", runs.OneRun.as_view(), name="run"),
     path("runs/<int:run_id>/next/", runs.Next.as_view(), name="next"),
