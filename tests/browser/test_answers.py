@@ -2,7 +2,6 @@
 
 from playwright.sync_api import expect
 
-from rostering.files import Plan, write_plan
 from rostering.roster import rules
 from rostering.roster.employee import Employee
 from rostering.roster.shift import Absence
@@ -26,8 +25,7 @@ RULES = (rules.Demand(shifts=("E",), least=1, weight=100), rules.MinRest(minutes
 
 def open_ward(visit, planner, *rows, pins=()):
     problem, roster = ward(RULES, *rows, employees=PEOPLE, absences=(Absence(id="S", name="Sick"),), title="Ward 4")
-    plan = Plan(problem, roster.replace(pins=tuple(Place(*pin) for pin in pins)))
-    return open_plan(visit, planner, planner.upload(write_plan(plan, "json")))
+    return open_plan(visit, planner, planner.upload(problem, roster.replace(pins=tuple(Place(*pin) for pin in pins))))
 
 
 def from_menu(page, row, day, entry):
