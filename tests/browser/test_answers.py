@@ -75,7 +75,7 @@ def test_a_what_if_is_compared_side_by_side_and_adopted(visit, planner):
     address = page.url
     page.get_by_role("tab", name="What if").click()
     press(page, "New what-if")
-    page.get_by_label("Name").fill("Cas on Wednesday")
+    page.get_by_label("Name", exact=True).fill("Cas on Wednesday")
     press(page, "Create")
     expect(page.get_by_role("heading", level=1)).to_contain_text("Cas on Wednesday")
     wait_until_live(page)
