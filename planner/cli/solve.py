@@ -14,6 +14,7 @@ from planner.cli.settings import read_setting
 from planner.cli.verdict import AsJson, print_verdict
 from rostering.errors import InputError
 from rostering.files import Plan
+from rostering.score import Score
 from rostering.wording import with_names
 from solvers.method import Turn
 from solvers.methods import method_named
@@ -52,8 +53,7 @@ def solve(
     for step, solution in run_through(chosen, Turn(plan.problem, plan.solution, params, watch=watch)):
         steps.append(step)
         plan = Plan(plan.problem, solution)
-        outcome = "an offer, not taken" if step.offer or not step.after else step.after.score
-        print(with_names(f"{time.monotonic() - began:6.1f} s  {step.title}: {outcome}", names), file=sys.stderr)
+        print(with_names(f"{time.monotonic() - began:6.1f} s  {step.title}: {_outcome(step)}", names), file=sys.stderr)
     ending = _ending(steps[-1], watch)
     print(*(with_names(text, names) for text in (ending.reason, *ending.details)), sep="\n", file=sys.stderr)
 
@@ -71,6 +71,20 @@ def solve(
         reason=with_names(ending.reason, names),
     )
     raise typer.Exit(1 if score.hard or ending.cause == "impossible" else 0)
+
+
+def _outcome(step: Step) -> str:
+    if step.offer or not (step.before and step.after):
+        return "an offer, not taken"
+    before, after = step.before.by_rule, step.after.by_rule
+    changes = {rule: after.get(rule, Score()) - before.get(rule, Score()) for rule in before | after}
+    told = [
+        f"{rule} {change.hard:+} hard" if change.hard else f"{rule} {change.soft:+}"
+        for rule, change in sorted(changes.items(), key=lambda item: item[1])
+        if change != Score()
+    ]
+    shown = told if len(told) <= 4 else [*told[:3], "…", told[-1]]
+    return f"{step.after.score} ({', '.join(shown)})" if shown else str(step.after.score)
 
 
 def _ending(last: Step, watch: Watch) -> Ending:

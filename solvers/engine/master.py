@@ -19,6 +19,7 @@ from solvers.engine.relaxation import Market, Mixture, generate, recount, settle
 _HARD_COVER = 20
 """Times the heavy weight: what a hard point on a cover is priced at. Any price leaves the bound valid."""
 _BUDGET = 3e6
+_BATCH_BUDGET = 2e8
 _SWEEPS = 10
 _PACE = 0.5
 
@@ -143,10 +144,18 @@ class Master:
         return Effort(self.ceiling, self.ceiling, _BUDGET, 16, 1, self.compiled.weights.heavy)
 
     def _generate(self, lane: Lane, people: Array, effort: Effort, moves_prices: bool = False) -> tuple[float, float]:
-        return generate(
-            *(self.compiled.model, self.mixture, self.market, people, self.choices),
-            *(effort, self.memory, lane.finder.desk, moves_prices),
-        )
+        """A few people at a time, so that a cancel is noticed. A round that is cut short proves nothing."""
+        floors = best = 0.0
+        batch = max(int(_BATCH_BUDGET / effort.budget / effort.rounds), 1)
+        for first in range(0, len(people), batch):
+            if lane.watch.over:
+                return -np.inf, -np.inf
+            floor, found = generate(
+                *(self.compiled.model, self.mixture, self.market, people[first : first + batch], self.choices),
+                *(effort, self.memory, lane.finder.desk, moves_prices),
+            )
+            floors, best = floors + floor, best + found
+        return floors, best
 
     def _cover_floor(self) -> float:
         """The least that the covers can cost, less what their heads are priced at."""
