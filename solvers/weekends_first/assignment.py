@@ -56,7 +56,7 @@ class Assignment:
             edit = self.offers[key][combination].edit
             if self._acceptable(key, edit):
                 self.left[combination] -= 1
-                yield self._give(key, combination, edit, f"{why_them} {why_now}")
+                yield self._give(key, combination, edit, f"{why_now} {why_them}")
                 self._reconsider(key)
             else:
                 self.barred.add((key, combination))
@@ -114,7 +114,10 @@ class Assignment:
             "as hard to fill as others, and needed least often",
             "the earliest of the hardest",
         )
-        return chosen, f"Rule 1{'abcd'[rule]}: it was {(*why, 'drawn by lot among the hardest')[rule]} ({odds})."
+        return (
+            chosen,
+            f"Rule 1{'abcd'[rule]}: this combination was {(*why, 'drawn by lot among the hardest')[rule]} ({odds}).",
+        )
 
     def _least_busy(self, combination: Combination) -> tuple[str, str]:
         def busyness(key: str) -> Fraction | float:
@@ -131,7 +134,7 @@ class Assignment:
             f"of those allowed, they had the fewest weekends for their contract ({len(self.worked[chosen])})",
             "among the least busy, it suits their wishes best",
             "among equals, they had the fewest other combinations open to them",
-            "drawn by lot among equals",
+            "they were drawn by lot among equals",
         )
         return chosen, f"Rule 2{'abcd'[rule]}: {why[rule]}."
 

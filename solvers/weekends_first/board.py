@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
+import numpy as np
+
 from rostering.change import Change
 from rostering.roster.cells import OFF, is_undecided, options, undecided
 from rostering.roster.primitives import Cover
@@ -13,13 +15,21 @@ from rostering.score import Score, total
 from rostering.wording import listed
 from solvers.cpsat.cells import Choices
 from solvers.engine.completion import Completer
+from solvers.watch import Watch
 from solvers.weekends_first.row_prices import Edit, Numbers, RowPrices
 from solvers.weekends_first.weekends import Combination, Duty, Weekend, wanted_heads
 
 
 class Board:
     def __init__(
-        self, problem: Problem, roster: Roster, weekends: list[Weekend], choices: Choices, *, assigned: bool
+        self,
+        problem: Problem,
+        roster: Roster,
+        weekends: list[Weekend],
+        choices: Choices,
+        watch: Watch,
+        *,
+        assigned: bool,
     ) -> None:
         """Once the weekends are `assigned`, they are read from the roster. Every other cell is open."""
         self.problem, self.roster, self.weekends, self.choices = problem, roster, weekends, choices
@@ -29,7 +39,7 @@ class Board:
             for day, weekend in self.weekend_on.items():
                 if day in weekend.main or roster.rows[key][day] in weekend.shifts[day]:
                     row[day] = roster.rows[key][day]
-        self.wanted = wanted_heads(problem, weekends, choices)
+        self.wanted = wanted_heads(problem, weekends, choices, watch)
         self.heads = Counter(duty for key in self.rows for duty in self.duties(key, self.weekend_on))
         self.outlook: Mapping[str, Sequence[int]] = {}
         """By person and weekend, what working it is expected to cost on the weekdays."""
@@ -78,7 +88,9 @@ class Board:
             primitives = (primitive for primitive, _ in self.problem.lowered.rows[key])
             self._prices[key] = RowPrices(primitives, self.rows[key], self.weekend_on)
         hard, soft = self._prices[key].scores(self.rows[key], edits)
-        return hard, soft + [self.expected(key, edit) for edit in edits] if edits and key in self.outlook else soft
+        if key in self.outlook:
+            soft += np.array([self.expected(key, edit) for edit in edits], np.int64)
+        return hard, soft
 
     def expected(self, key: str, edit: Edit) -> int:
         row, working, points = self.rows[key], self.problem.working, 0

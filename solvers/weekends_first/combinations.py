@@ -43,7 +43,7 @@ class _Demand:
 def plan_combinations(board: Board, watch: Watch) -> list[Planned]:
     """All the weekends go through each round together, since pricing a row once for all of them is quicker."""
     left = Counter(board.wanted)
-    reserved = list(_reserved(board, left))
+    reserved = list(_reserved(board, left, watch))
     busy = {(each.reserved_for or "", board.weekend_on[each.combination[0][0]].main) for each in reserved}
     sides = [_rounds(weekend, left) for weekend in board.weekends]
     so_far: list[Counter[Combination]] = [Counter() for _ in sides]
@@ -52,7 +52,8 @@ def plan_combinations(board: Board, watch: Watch) -> list[Planned]:
         watch.progress("Combining the weekend's shifts", round_ / 4)
         joining = {index: side[round_] for index, side in enumerate(sides) if round_ < len(side)}
         wanted = [_joined(pair) for index, new in joining.items() for pair in product([(), *so_far[index]], [(), *new])]
-        demands = _demands(board, [combination for combination in wanted if combination], busy)
+        share = watch.within(watch.seconds_left / 2) if round_ == 0 else watch
+        demands = _demands(board, [combination for combination in wanted if combination], busy, share)
         for index, new in joining.items():
             planned[index] = list(_transport(so_far[index], new, demands, len(board.rows)))
             so_far[index] = Counter({each.combination: each.times for each in planned[index]})
@@ -71,10 +72,12 @@ def _joined(pair: Pair) -> Combination:
     return tuple(sorted(pair[0] + pair[1]))
 
 
-def _reserved(board: Board, left: Counter[Duty]) -> Iterator[Planned]:
+def _reserved(board: Board, left: Counter[Duty], watch: Watch) -> Iterator[Planned]:
     """The best combination for each person who cannot have a weekend free, taken out of what is `left` to plan."""
     left.subtract(board.heads)
     for key, choices in board.choices.items():
+        if watch.over:
+            return
         free = [dict.fromkeys(weekend.main, OFF) for weekend in board.weekends]
         for weekend, breaks in zip(board.weekends, board.prices(key, free)[0], strict=True):
             if breaks <= 0 and all(choices[day] & board.problem.free for day in weekend.main):
@@ -97,12 +100,17 @@ def _reserved(board: Board, left: Counter[Duty]) -> Iterator[Planned]:
 
 
 def _demands(
-    board: Board, combinations: list[Combination], busy: set[tuple[str, tuple[int, ...]]]
+    board: Board, combinations: list[Combination], busy: set[tuple[str, tuple[int, ...]]], watch: Watch
 ) -> dict[Combination, _Demand]:
+    """If the time runs out, the people seen so far stand for everybody."""
     demands = {combination: _Demand() for combination in combinations}
     mains = [board.weekend_on[combination[0][0]].main for combination in demands]
     worked = [dict.fromkeys(main, OFF) | dict(combination) for main, combination in zip(mains, demands, strict=True)]
-    for key in board.rows:
+    for seen, key in enumerate(board.rows):
+        if seen and watch.over:
+            return {
+                each: _Demand(found.allowed * len(board.rows) // seen, found.penalty) for each, found in demands.items()
+            }
         hard, soft = board.prices(key, worked)
         for (combination, demand), main, breaks, penalty in zip(demands.items(), mains, hard, soft, strict=True):
             free = (key, main) not in busy and board.edit(key, take=combination) is not None

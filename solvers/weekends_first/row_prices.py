@@ -20,6 +20,9 @@ Edit = Mapping[int, str]
 Numbers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
+_BATCH = 1000
+"""Variants at a time, which bounds the memory that a year with many shifts takes."""
+
 
 class RowPrices:
     def __init__(self, primitives: Iterable[RowPrimitive], row: Sequence[str], days: Collection[int]) -> None:
@@ -42,6 +45,11 @@ class RowPrices:
 
     def scores(self, row: Sequence[str], edits: Sequence[Edit]) -> tuple[Numbers, Numbers]:
         """By how much each edit changes the row's hard score, and its soft score."""
+        batches = (self._batch(row, edits[first : first + _BATCH]) for first in range(0, len(edits) or 1, _BATCH))
+        soft, hard = np.concatenate(list(batches), axis=1)
+        return hard, soft
+
+    def _batch(self, row: Sequence[str], edits: Sequence[Edit]) -> Numbers:
         variants = _Variants(row, [{}, *edits])
         totals = np.zeros((2, len(edits) + 1), np.int64)
         for term, cost in self._forbidden:
@@ -53,8 +61,7 @@ class RowPrices:
                 totals[int(count.cost.hard)] += _points(count.cost, count.least - variants.total(count, surely=False))
         for run in self._runs:
             totals[int(run.cost.hard)] += variants.run_points(run)
-        soft, hard = totals[:, 1:] - totals[:, :1]
-        return hard, soft
+        return totals[:, 1:] - totals[:, :1]
 
 
 def _that_can_match(term: Term, fixed: RowDays, changing: int) -> Term:

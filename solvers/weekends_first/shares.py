@@ -38,7 +38,7 @@ def weekend_facts(problem: Problem, weekends: list[Weekend], wanted: Counter[Dut
     short = wanted - Counter((day, row[day]) for row in roster.rows.values() for day in {day for day, _ in wanted})
     fair = sum(worked.values()) / (sum(sizes.values()) or 1)
     people = [
-        [mention(key), tally["complete"], tally["half"], tally["free"], f"{worked[key]} of {fair * sizes[key]:.1f}"]
+        [mention(key), tally["complete"], tally["half"], tally["free"], round(fair * sizes[key], 1)]
         for key, tally in kinds.items()
     ]
     gaps = [[problem.day_name(day), problem.cell_name(code), heads] for (day, code), heads in sorted(short.items())]
@@ -46,8 +46,13 @@ def weekend_facts(problem: Problem, weekends: list[Weekend], wanted: Counter[Dut
     tables = (
         [{"title": "Open weekend shifts", "header": ["Day", "Shift", "People short"], "rows": gaps}] if gaps else []
     )
-    header = ["Person", "Complete", "Half", "Free", "Worked of fair share"]
+    header = ["Person", "Complete", "Half", "Free", "Fair share"]
     return {
         "figures": figures | {"Open weekend shifts": str(short.total())},
         "tables": [*tables, {"title": "Each person's share", "header": header, "rows": people}],
     }
+
+
+def in_a_sentence(facts: dict[str, Any]) -> str:
+    """The figures again, for the top of a step whose moves push them out of sight."""
+    return "; ".join(f"{label.lower()}: {number}" for label, number in facts["figures"].items()).capitalize() + "."

@@ -8,7 +8,7 @@ from rostering.roster.cells import is_undecided, options
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.score import Place
-from rostering.wording import counted, mention
+from rostering.wording import mention
 from solvers.fingerprint import fingerprint
 from solvers.method import Turn
 from solvers.phases.filling import after, filling_moves, has_undecided, never_left_open
@@ -22,12 +22,12 @@ from solvers.weekends_first.exchanges import Pass
 from solvers.weekends_first.hand_edits import HandEdits
 from solvers.weekends_first.method import WeekendParameters
 from solvers.weekends_first.outlook import look_ahead
-from solvers.weekends_first.shares import weekend_facts
+from solvers.weekends_first.shares import in_a_sentence, weekend_facts
 from solvers.weekends_first.weekends import weekends_of
 
 WeekendTurn = Turn[Problem, Roster, WeekendParameters]
 
-_ASSIGNMENT_SHARE, _PASS_SHARE = 0.5, 0.1
+_COMBINING_SHARE, _ASSIGNMENT_SHARE, _PASS_SHARE = 0.25, 0.5, 0.1
 _WHO_CAN = {"many": "Many", "few": "Few", "none": "Nobody"}
 
 
@@ -52,18 +52,20 @@ class _Steps:
         weekends = weekends_of(turn.problem, turn.params)
         choices = open_choices(turn.problem, self.edits.restricted())
         assigned = turn.state.get("stage") not in (None, "assignment")
-        self.board = Board(turn.problem, turn.solution, weekends, choices, assigned=assigned)
+        self.board = Board(turn.problem, turn.solution, weekends, choices, turn.watch, assigned=assigned)
         self.board.outlook = turn.state.get("outlook", {})
         self.facts = partial(weekend_facts, turn.problem, weekends, self.board.wanted)
 
     def _step(self, title: str, summary: str, moves: tuple[Move, ...], **state: Any) -> Step:
         left = after(self.turn, moves)
         state |= self.edits.state(left) | {"outlook": self.board.outlook}
-        return Step(title=title, summary=summary, moves=moves, state=state, facts=self.facts(left))
+        facts = self.facts(left)
+        summary += f" {in_a_sentence(facts)}" if moves else ""
+        return Step(title=title, summary=summary, moves=moves, state=state, facts=facts)
 
     def combinations(self) -> Step:
         board = self.board
-        planned = plan_combinations(board, self.turn.watch)
+        planned = plan_combinations(board, self.turn.params.allowance(self.turn.watch, _COMBINING_SHARE))
         whole = sum(each.times for each in planned if _days_covered(board, each) == "all")
         half = sum(each.times for each in planned if _days_covered(board, each) == "one")
         rows = [[board.name(each.combination), each.times, _who_can(each)] for each in planned]
@@ -75,7 +77,8 @@ class _Steps:
         figures = {"Weekend shifts": board.wanted.total(), "Complete weekends": whole, "Half weekends": half}
         table = {"title": "Combinations", "header": ["Shifts", "Times", "Who may work it"], "rows": rows}
         facts = {"figures": {label: str(number) for label, number in figures.items()}, "tables": [table]}
-        saved = {"planned": [each.as_json() for each in planned], "planned_for": self._subject()}
+        subject = "" if self.turn.watch.cancelled else self._subject()
+        saved = {"planned": [each.as_json() for each in planned], "planned_for": subject}
         return self._step("Weekend shift combinations", summary, (), stage="assignment", **saved).replace(facts=facts)
 
     def _subject(self) -> str:
@@ -88,7 +91,7 @@ class _Steps:
         if turn.state["planned_for"] == self._subject():
             planned = [Planned.model_validate(each) for each in turn.state["planned"]]
         else:
-            planned = plan_combinations(board, watch)
+            planned = plan_combinations(board, watch.within(watch.seconds_left / 2))
         board.outlook = look_ahead(board, watch.within(watch.seconds_left / 2)) if turn.params.look_ahead else {}
         assignment = Assignment(board, planned, turn.rejected, turn.params.seed)
         offered = tuple(_with_open_days(board, list(assignment.moves(watch)), turn.rejected))
@@ -104,7 +107,7 @@ class _Steps:
         title = f"{'Exchange weekends' if whole else 'Swap single shifts'}, pass {passes + 1}"
         following = "2-opt" if whole else "weekdays"
         if moves:
-            found = f"{counted(len(moves), 'exchange' if whole else 'swap')} that can each be taken without the others."
+            found = "Nobody is in two moves, so any of them can be taken alone."
             out_of_time = watch.over and not watch.cancelled
             state = {"stage": following, "passes": 0} if out_of_time else {"stage": stage, "passes": passes + 1}
             return self._step(title, found, moves, **state)

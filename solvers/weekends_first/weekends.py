@@ -61,11 +61,13 @@ def _picked(problem: Problem, named: tuple[str, ...], usual: Codes, part: str) -
     return frozenset(named) or usual
 
 
-def wanted_heads(problem: Problem, weekends: list[Weekend], choices: Choices) -> Counter[Duty]:
+def wanted_heads(problem: Problem, weekends: list[Weekend], choices: Choices, watch: Watch) -> Counter[Duty]:
     """The fewest people on each weekend shift with which cover, of skills and of several shifts too, is at its best."""
     demand = demand_by_day(problem)
     wanted: Counter[Duty] = Counter()
     for weekend in weekends:
+        if watch.over:
+            break
         covers = [cover for day in weekend.shifts for cover in demand[day]]
         covers += [cover for cover in demand[max(weekend.shifts) + 1] if cover.overnight]
         duties = tuple((day, code) for day, codes in weekend.shifts.items() for code in sorted(codes))

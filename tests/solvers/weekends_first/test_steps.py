@@ -67,7 +67,7 @@ def test_the_steps_come_in_order_and_the_weekdays_leave_the_weekends_alone():
     assert steps[-1].facts["figures"] == {
         "Complete weekends": "4", "Half weekends": "0", "Free weekends": "4", "Open weekend shifts": "0"
     }  # fmt: skip
-    assert steps[-1].facts["tables"][0]["rows"][0] == ["⟦a⟧", 1, 0, 1, "1 of 1.0"]
+    assert steps[-1].facts["tables"][0]["rows"][0] == ["⟦a⟧", 1, 0, 1, 1.0]
 
 
 def test_unequal_demand_forces_one_half_weekend_and_no_more():

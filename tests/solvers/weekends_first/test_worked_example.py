@@ -37,7 +37,7 @@ def board(days):
     )
     empty = Roster.empty(problem)
     return Board(
-        problem, empty, weekends_of(problem, WeekendParameters()), open_choices(problem, empty), assigned=False
+        problem, empty, weekends_of(problem, WeekendParameters()), open_choices(problem, empty), Watch(), assigned=False
     )
 
 
