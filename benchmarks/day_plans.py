@@ -68,7 +68,7 @@ def main() -> None:
         for name, group in groups.items()
         if group
     )
-    header = ["", "Problems", "Proved", "Mean s", "Most s", "Programme: proved", "Programme: mean s", "Same answer"]
+    header = ["", "Problems", "Proved", "Mean s", "Most s", "Programme: proved", "Programme: mean s", "Proved the same"]
     print_table(f"Day plans, beside an integer programme in CBC with {BASELINE_SECONDS} s", header, rows)
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, time, timedelta
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from rostering.errors import InputError
-from rostering.files import Plan
+from rostering.files import Plan, plan_from_json
 from rostering.frozen import Frozen
 from rostering.roster.employee import Employee
 from rostering.roster.problem import Problem as Ward
@@ -32,6 +32,12 @@ class HourTargets(Frozen):
     """How many hours a week, or the whole period, may be from its target for free. Half a shift always leaves a way."""
     weight: int = Field(default=10, ge=1, le=10**6)
     """For each hour beyond the margin."""
+
+    @field_validator("ward", mode="before")
+    @classmethod
+    def _as_exported(cls, ward: object) -> object:
+        """Takes it as a file or the API gives it, with its `format` and perhaps a solution."""
+        return plan_from_json({"kind": "roster"} | ward).problem if isinstance(ward, dict) else ward
 
 
 def hour_targets(problem: Problem, workforce: Workforce, options: HourTargets) -> Plan:

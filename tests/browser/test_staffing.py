@@ -15,6 +15,7 @@ from tests.browser.driving import (
     serious_findings,
     wait_until_live,
 )
+from tests.wards import ward
 from tests.workforces import AGENCY, salaried, staffing
 
 TEAM = [salaried(30, cost, name=name) for name, cost in (("Ann", 100), ("<b>Bo</b>", 110), ("Cy", 120))]
@@ -46,7 +47,9 @@ def test_a_planner_chooses_overrules_and_hands_the_hours_to_a_roster(visit, plan
     expect(page.locator("#step-panel")).to_contain_text("has 35 hours in week 2. The most is 33.")
     press(page, "Discard")
 
+    planner.upload(ward([], "- " * 14, "- " * 14, title="Ward 4")[0])
     press(page, "Hand to a roster")
+    page.get_by_label("Ward", exact=True).select_option(label="Ward 4")
     with page.expect_navigation():
         press(page.get_by_role("dialog"), "Create roster")
     rules = planner.get(f"plans/{page.url.split('/')[-2]}/problem/")["problem"]["rules"]

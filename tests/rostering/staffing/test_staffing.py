@@ -5,7 +5,7 @@ import pytest
 from planner.demo.roster import plan as demo_ward
 from rostering.change import Change
 from rostering.errors import InputError
-from rostering.files import Plan, read_plan, read_solution, write_plan
+from rostering.files import Plan, problem_as_json, read_plan, read_solution, write_plan
 from rostering.hand_over import hand_over
 from rostering.score import Score
 from rostering.staffing.checker import check
@@ -151,7 +151,7 @@ def test_targets_go_to_a_wards_people_by_name_and_replace_older_ones():
     plan = Plan(staffing([0] * 2, AGENCY | {"name": "mara"}, start=date(2027, 4, 30)), working(a=[14, 28]))
     once = hand_over(plan, "roster", {"ward": demo_ward(date(2027, 5, 3)).problem.as_json(), "margin": 0})
     assert targets(once) == [("mara", 3, 6, 8, 8), ("mara", 7, 13, 28, 28), ("mara", 3, 13, 36, 36)]
-    assert hand_over(plan, "roster", {"ward": once.problem.as_json(), "margin": 0}) == once
+    assert hand_over(plan, "roster", {"ward": problem_as_json(once.problem), "margin": 0}) == once
 
 
 def test_a_hand_over_needs_a_workforce_and_a_date():
