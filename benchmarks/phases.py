@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from datetime import time as clock
 from pathlib import Path
@@ -17,6 +18,7 @@ from rostering.roster.shift import Shift
 from rostering.score import Score
 from solvers.method import Turn
 from solvers.methods import method_named
+from solvers.step import changes_of
 from solvers.unattended import run_through
 from solvers.watch import Watch
 
@@ -164,11 +166,22 @@ def days_off(data: Path, path: Path, seconds: float, direct_seconds: float | Non
     row = [path.stem, harness.best_known(data).get(path), None if direct.ending == "undecided" else shown(direct.score)]
     row.append(paper[0])
     for split, published in zip(("on-off", "day-night-off"), paper[1:], strict=True):
-        result = harness.run(plan, "days-off-first", seconds, {"split": split, **params})
-        last = result.steps[-1]
-        released = last.after.score if last.offer and last.after else result.score
-        row += [shown(result.score), shown(released), published]
+        kept, offers = with_offers(plan, seconds, {"split": split, **params})
+        row += [shown(kept), " or ".join(str(shown(score)) for score in offers or [kept]), published]
     return row
+
+
+def with_offers(plan: Plan, seconds: float, params: Params) -> tuple[Score, list[Score]]:
+    """The score with the first phase held, and with each choice of the closing offer."""
+    method = method_named("days-off-first", "roster")
+    method.warm_up()
+    turn = Turn(plan.problem, plan.solution, method.read_parameters(params), watch=Watch().within(seconds))
+    while not (step := method.propose(turn)).offer:
+        turn = replace(turn, solution=turn.solution.changed(plan.problem, changes_of(step.moves)), state=step.state)
+        if step.finished or turn.watch.over:
+            break
+    offers = [choice.after.score for choice in step.choices if choice.after]
+    return plan.kind.check(plan.problem, turn.solution).score, offers
 
 
 def shown(score: Score) -> object:
