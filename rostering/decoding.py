@@ -77,7 +77,9 @@ def _unicode_encoding(content: bytes) -> str | None:
     try:
         content.decode()
     except UnicodeDecodeError:
-        return None
+        beyond_ascii = [each for each in content.decode(errors="replace") if not each.isascii()]
+        if beyond_ascii.count("\ufffd") > len(beyond_ascii) / 4:  # Fewer are stray bytes in UTF-8.
+            return None
     return "utf-8"
 
 

@@ -45,11 +45,17 @@ class Block:
         )
         if surnames and forenames:
             return sorted({surnames[-1], forenames[0]})
-        columns = [column for column in left if self._values(column)] or self.side
+        usable = [column for column in self.side if self._may_hold_names(column)]
+        columns = [column for column in usable if column in left] or usable
         return [max(columns, key=self._likeness)] if columns else []
 
     def _values(self, column: int) -> set[str]:
         return {self.rows[row][column] for row in self.body} - {""}
+
+    def _may_hold_names(self, column: int) -> bool:
+        """Whole numbers may be IDs, but hours and balances are not."""
+        values = self._values(column)
+        return sum(is_number(text) and not text.isdecimal() for text in values) < len(values) / 2
 
     def _likeness(self, column: int) -> tuple[int, bool, float]:
         """Names are words, differ from row to row, and hold few digits."""

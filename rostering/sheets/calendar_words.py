@@ -52,6 +52,9 @@ senin selasa rabu kamis jumat sabtu minggu
 月曜日 火曜日 水曜日 木曜日 金曜日 土曜日 日曜日
 一 二 三 四 五 六 日/天
 """
+_SHORT_FORMS = re.findall(
+    r"\w+", "jan janv ene feb fev fevr mar apr abr avr jun jul juil aug ago sep sept oct okt nov dec dez dic"
+)
 WORD = re.compile(r"[^\W\d_]+")
 
 
@@ -78,6 +81,17 @@ def month_named(word: str) -> int | None:
     shortened = (month for name, month in _MONTH_NAMES if len(word) in (3, 4) and name.startswith(word))
     found = [month for name, month in _MONTH_NAMES if name == word] or list(shortened)
     return found[0] if found else None
+
+
+def months_in(text: str) -> set[int]:
+    """In folded running text, where "list", "des" and "out" are no short forms of a month."""
+    words = WORD.findall(text)
+    in_full = {month for name, month in _MONTH_NAMES if name in words or (name.endswith("月") and name in _han(text))}
+    return in_full or {month for word in words if word in _SHORT_FORMS and (month := month_named(word))}
+
+
+def _han(text: str) -> list[str]:
+    return re.findall("[一二三四五六七八九十]+月", text)
 
 
 @lru_cache(maxsize=1024)

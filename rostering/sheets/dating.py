@@ -1,13 +1,13 @@
 """Settles which dates a header's days are, from the title and the weekdays, or asks."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from rostering.errors import InputError
-from rostering.sheets.calendar_words import WORD, folded, month_named
+from rostering.sheets.calendar_words import folded, month_named, months_in
 from rostering.sheets.day_headers import Mark, marks
 from rostering.wording import WEEKDAYS, listed
 
@@ -16,10 +16,11 @@ _SPELT_DATE = re.compile(
     r"\b\d{1,2}(?:st|nd|rd|th|er|\.)?[ -](?:de |of )?[^\W\d_]{3,}\.?(?:[ ,-]+(?:de )?\d{4})?"
     r"|[^\W\d_]{3,}\.? \d{1,2}(?:st|nd|rd|th)?,? \d{4}"
 )
+_WARD_NUMBER = re.compile(r"\b(ward|unit|team|station|floor|afdeling|oddzial|no\.?|nr\.?) ?\d{1,2}(?= )")
 _STAMP = re.compile(r"\b(draft|printed|updated|issued|revised|version|entwurf|stand|erstellt|gedruckt)\W*$")
 _NUMBERED_MONTH = re.compile(
     r"(?<!\d)(\d\d?) ?[월月]|\b(?:month|monat|mois|mese?|maand|miesiac|thang)\W*(\d\d?)\b"
-    r"|(?<![\d.])(\d\d?) ?[./-] ?20\d\d(?!\d)|(?<!\d)20\d\d ?[./_-] ?(\d\d?)(?!\d)"
+    r"|(?<![\d.])(\d\d?)(?: ?/ ?|[.-])20\d\d(?!\d)|(?<!\d)20\d\d(?: ?[./] ?|[_-])(\d\d?)(?!\d)"
 )
 
 
@@ -43,7 +44,7 @@ class Title:
     """As in "May 27", which may also be a day."""
 
 
-def read_title(lines: Iterable[str]) -> Title:
+def read_title(lines: Sequence[str]) -> Title:
     title, loose = Title(), set()
 
     def take_date(found: re.Match[str]) -> str:
@@ -56,16 +57,20 @@ def read_title(lines: Iterable[str]) -> Title:
         return " " if named else found[0]
 
     for line in lines:
-        text = _SPELT_DATE.sub(take_date, _FULL_DATE.sub(take_date, folded(line)))
+        text = re.sub(r"\b(20\d\d)(0[1-9]|1[0-2])\b", r"\1-\2", _WARD_NUMBER.sub(" ", folded(line)))
+        text = _SPELT_DATE.sub(take_date, _FULL_DATE.sub(take_date, text))
         years = {int(year) for year in re.findall(r"(?<!\d)(?:19[89]|20\d)\d(?!\d)", text)}
         years |= {2018 + int(year) for year in re.findall(r"(?:令和|\br) ?(\d\d?) ?年", text)}
         title.years |= years
         numbered = {int("".join(groups)) for groups in _NUMBERED_MONTH.findall(text)} & set(range(1, 13))
-        spelt = {month for word in WORD.findall(text) if (month := month_named(word))}
-        (title.months if years else loose).update(numbered | spelt)
+        (title.months if years else loose).update(months_in(text) or numbered)
         for word, year in re.findall(r"([^\W\d_]+)[ .'’-]*(\d\d)\b", text):
             title.short_years |= {2000 + int(year)} if month_named(word) else set()
     title.months = title.months or loose
+    # A cell that shows "May 2027" holds the date 2027-05-01.
+    firsts = [found for line in lines for found in re.findall(r"\b(\d{4})-(\d\d)-01\b", line)]
+    if len(firsts) == 1 and not title.months:
+        title.months, title.years = {int(firsts[0][1])}, title.years or {int(firsts[0][0])}
     return title
 
 

@@ -52,8 +52,11 @@ def marks(cell: str) -> tuple[Mark, ...]:
     text = re.sub(r"^(\d+)[.,]0+$", r"\1", text)
     words = WORD.findall(text)
     numbers = [int(digits) for digits in re.findall(r"\d+", text)]
-    if re.search(r"[:%+]|^-", text) or not all(month_named(word) or weekdays_named(word) for word in words):
+    if re.search(r"[:%+]|^-", text):
         return ()
+    if not all(month_named(word) or weekdays_named(word) for word in words):
+        is_day_and_remark = re.fullmatch(r"\d\d?\W+\D{4,}", text) and 1 <= numbers[0] <= 31  # "1 New Year"
+        return (Mark(numbers[0]),) if is_day_and_remark else ()
     found = [mark for word in words if (month := month_named(word)) for mark in _with_month(numbers, month)]
     if all(map(weekdays_named, words)):
         found += _numeric(numbers)

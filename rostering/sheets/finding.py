@@ -9,13 +9,14 @@ from rostering.errors import InputError
 from rostering.sheets.blocks import Block
 from rostering.sheets.calendar_words import first_weekdays, folded
 from rostering.sheets.dating import DateQuestion, first_day, read_title
-from rostering.sheets.day_headers import FEWEST_BARE_DAYS, Header, follows, header_in, marks
+from rostering.sheets.day_headers import Header, follows, header_in, marks
 from rostering.sheets.outline import column_name
 from rostering.sheets.people_rows import SECOND_TABLE, SheetRow, Sorter, holds_names
 from rostering.sheets.reading import Sheet
 from rostering.sheets.vocabulary import NAME_WORDS, is_number, is_word
 from rostering.wording import listed
 
+LONGER_THAN_WEEKS = 21
 WANTED = "Give a sheet with a row for each person and a column for each day."
 
 
@@ -32,6 +33,7 @@ class Grid:
     title: list[str] = field(default_factory=list)
     skipped: dict[int, str] = field(default_factory=dict)
     """What each row that is no person was taken for."""
+    named_rows: set[int] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     first: date = date.min
 
@@ -109,6 +111,7 @@ def find_grid(sheet: Sheet, known: Collection[str] = (), also: Collection[int] =
         elif not _extend(grid, header, people):
             skipped, people = dict.fromkeys([header.row, *block.body], SECOND_TABLE), []
         grid.skipped |= skipped
+        grid.named_rows |= {row.row for row in found if row.name and people}
         for person in people:
             grid.skipped.pop(person.row, None)
     where = grid.place(grid.header.row, grid.header.columns[0])
@@ -146,13 +149,20 @@ def _headers(rows: list[list[str]]) -> list[Header]:
     longest = max((len(header.cells) for header in found), default=0)
     headers: list[Header] = []
     for header in found:
-        if len(header.cells) < (min(longest, 2) if headers else longest / 2):
-            continue
         if not headers or header.row > headers[-1].row + 1:
-            headers.append(header)
+            if _is_another(header, headers[-1], rows) if headers else len(header.cells) >= longest / 2:
+                headers.append(header)
         elif (header.has_months, len(header.cells)) >= (headers[-1].has_months, len(headers[-1].cells)):
             headers[-1] = header
     return headers
+
+
+def _is_another(header: Header, before: Header, rows: list[list[str]]) -> bool:
+    """Codes such as 1 2 3 or D1 D2 D3 may run like days by chance, but seldom fill a row and carry on its dates."""
+    if len(header.cells) < 0.9 * sum(bool(rows[header.row][column]) for column in before.columns):
+        return False
+    is_related = header.cells == before.cells or follows(header.cells[0], before.cells[-1])
+    return is_related or len(header.cells) > LONGER_THAN_WEEKS or (header.has_months and len(header.cells) > 1)
 
 
 def _spread_merged(grid: Grid, rows: list[list[str]]) -> None:
@@ -220,7 +230,7 @@ def _extend(grid: Grid, header: Header, people: list[SheetRow]) -> bool:
         grid.people += people
         grid.skipped[header.row] = "the header again"
         return True
-    is_new_month = not header.has_months and grid.days > 4 * FEWEST_BARE_DAYS
+    is_new_month = not header.has_months and grid.days > LONGER_THAN_WEEKS
     is_clear = len(seen) == len(grid.people) and len(later) == len(people) and seen.keys() & later.keys()
     if is_new_month or not is_clear or not follows(header.cells[0], grid.header.cells[-1]):
         return False

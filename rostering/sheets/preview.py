@@ -30,6 +30,8 @@ class PersonPreview(Frozen):
 class SkippedRow(Frozen):
     row: int
     text: str
+    is_named: bool
+    """Whether it can be taken as a person, through `also_rows`."""
 
 
 class SheetPreview(Frozen):
@@ -74,7 +76,8 @@ def preview(reading: SheetImport) -> SheetPreview:
             for text, (_, source) in reading.suggestions.items()
         ],
         skipped=[
-            SkippedRow(row=row, text=text) for row, text in zip(sorted(grid.skipped), grid.skipped_lines(), strict=True)
+            SkippedRow(row=row, text=text, is_named=row in grid.named_rows)
+            for row, text in zip(sorted(grid.skipped), grid.skipped_lines(), strict=True)
         ],
         notes=list(reading.notes()),
     )

@@ -22,9 +22,9 @@ SURNAME_WORDS = _words("surname last_name family_name nachname achternaam nom ap
 FORENAME_WORDS = _words("first_name forename given_name vorname voornaam prénom imię имя")
 NAME_WORDS = _words("""name names employee employees staff person nurse mitarbeiter mitarbeiterin naam medewerker nom
     nombre nome namn navn nimi jméno név nama nazwisko pracownik фио 이름 성명 氏名 名前 姓名""")
-HEADING_WORDS = _words("""date dates day days weekday week datum tag wochentag woche kw jour fecha notes note remarks
-    comments bemerkungen events holidays nurses doctors assistants students carers seniors 요일 날짜 비고 曜日 日付
-    備考 行事 星期 日期 备注""")
+HEADING_WORDS = _words("""date dates day days weekday week wk check datum tag wochentag woche kw jour fecha
+    notes note remarks comments bemerkungen events holidays nurses doctors assistants students carers seniors
+    요일 날짜 비고 曜日 日付 備考 行事 星期 日期 备注""")
 TOTAL_WORDS = _words("""total totals sum count required needed demand cover minimum children patients residents summe
     gesamt anzahl besetzung soll totaal aantal totale suma razem dzieci итого всего 합계 계 인원 合計 計 人数 合计""")
 LEGEND_WORDS = _words("legend key codes legende legenda leyenda 범례 凡例 图例")

@@ -48,6 +48,8 @@ def test_titles_a_legend_and_a_second_table_are_skipped_and_listed():
         f",{DATES}\nTotal,1,1,2,2,2,1,1",
         "\nE = early; L = late\nChanges must be agreed with the head nurse in writing",
         "\n\nSigned",
+        "Night shift,N\nPrepared by,,,Sam",
+        "\nOn call\nZoë,x,,x,x\nNA,,x,,,x,x,x",
         f"\nOn call,{DATES}\nZoë,x,,,,,,\nNA,,x,,,,,",
         "\nName,Hours,Leave\nZoë,40,2\nNA,40,none",
     ],
@@ -64,6 +66,11 @@ def test_what_stands_below_the_people_is_nobody(below):
         f"Planning mai 2027\n,L,M,M,J,V,S,D\n,{DAYS}",
         f"Cuadrante MAYO DE 2027\n,L,M,X,J,V,S,D\n,{DAYS}",
         f"График на май 2027 г.\n,{DAYS}\n,пн,вт,ср,чт,пт,сб,вс",
+        f"Duty list, Ward 4 May 2027\n,{DAYS}",
+        f"Planning des soins, mai 2027\n,{DAYS}",
+        f"2027年五月排班表\n,{DAYS}",
+        f"2027-05-01\n,{DAYS}",
+        f"Rota 202705\n,{DAYS.replace('3', '3 Bank holiday')}",
         f"Rooster 05/2027\n,{DAYS}",
         f"May-27\n,{DAYS}\n,M,T,W,T,F,S,S",
         f"令和9年,5,月\n氏名,{DAYS}\n,月,火,水,木,金,土,日",
@@ -116,6 +123,7 @@ def test_an_empty_31st_in_a_short_month_is_no_day():
     ("text", "doubt"),
     [
         (f",{DAYS}\n{BODY}", "No month and year"),
+        (f"Duty list 2027\n,{DAYS}\n{BODY}", "No month and year"),
         (f"Draft 12.05.2027\n,{DAYS}\n{BODY}", "No month and year"),
         (f"June 2027\n,{DAYS}\n,Mo,Tu,We,Th,Fr,Sa,Su\n{BODY}", "starts on a Monday, but 2027-06-03 is a Thursday"),
         (month("August 2027", range(21, 32), range(1, 21)), "2027-07-21 or 2027-08-21"),
@@ -152,6 +160,16 @@ def test_section_headings_are_skipped_and_somebody_who_is_off_is_kept():
 def test_codes_may_be_numbers():
     text = f"Name,{DATES}\nAnn,1,1,2,2,3,,\nBo,,,1,1,2,2,3\nTotal,1,1,2,2,2,1,1"
     assert [name for name, _ in read(text)[1]] == ["Ann", "Bo"]
+
+
+def test_codes_that_run_like_days_are_no_header():
+    text = f"Name,{DATES}\nAnn,D1,D1\nBo,D2\nCy,D1,D2,D3,D4,D5\nDi,D3"
+    assert [name for name, _ in read(text)[1]] == ["Ann", "Bo", "Cy", "Di"]
+
+
+def test_a_sheet_of_few_entries_keeps_all_its_people():
+    text = f"Name,{DATES}\nAnn,,,OFF\nBo\nCy,,not N\n\nDi,,,,wedding\nEd"
+    assert [name for name, _ in read(text)[1]] == ["Ann", "Bo", "Cy", "Di", "Ed"]
 
 
 def test_leave_that_is_merged_over_days_holds_on_each():

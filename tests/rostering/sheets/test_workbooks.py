@@ -2,14 +2,17 @@ import io
 import subprocess
 import sys
 import zipfile
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
+from random import Random
 
 import pytest
 
 from rostering.errors import InputError
 from rostering.files import Plan, read_solution, write_plan
 from rostering.roster.employee import Employee
+from rostering.roster.problem import Problem
+from rostering.roster.roster import Roster
 from rostering.roster.shift import Shift
 from rostering.sheets.reading import read_sheets
 from rostering.sheets.writing import write_workbook
@@ -69,6 +72,22 @@ def test_our_own_exports_are_read_back_unchanged(suffix, codes, days):
         employees=[Employee(id=key, name=name) for key, name in names.items()],
     )
     assert read_solution(problem, write_plan(Plan(problem, roster), suffix)) == roster
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_roster_is_read_back_unchanged(seed):
+    random = Random(seed)
+    codes = random.choice(["d1 d2 d3 d4 d5 d6", "1 2 3 4 5", "M T W F S", "Early Late Night", "D E N"]).split()
+    keys = random.choice(["D E N A B", "0 1 2 3 4 5", "Name Total Legend May"]).split()
+    problem = Problem(
+        start=date(2027, 1, 1) + timedelta(random.randrange(365)),
+        days=random.choice([3, 7, 28, 45]),
+        shifts=[Shift(id=code, minutes=480) for code in codes],
+        employees=[Employee(id=key) for key in keys],
+    )
+    roster = Roster(rows={key: random.choices([*codes, *[""] * random.randrange(9)], k=problem.days) for key in keys})
+    for suffix in ("csv", "xlsx"):
+        assert read_solution(problem, write_plan(Plan(problem, roster), suffix)) == roster
 
 
 def test_the_workbook_has_totals_and_a_legend():
