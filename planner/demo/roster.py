@@ -50,7 +50,7 @@ def plan(start: date | None = None) -> Plan:
         zone="Europe/Amsterdam",
         skills=(NURSE, SENIOR),
         shifts=SHIFTS,
-        absences=(Absence(id="AL", name="Annual leave"), Absence(id="S", name="Sick")),
+        absences=(Absence(id="AL", name="Annual leave"), Absence(id="S", name="Sick", paid_minutes=480)),
         contracts=CONTRACTS,
         employees=employees,
         rules=(*_demand(), *_working_time(), *_contract_hours(), *_personal(start, employees)),

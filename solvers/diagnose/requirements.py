@@ -67,13 +67,24 @@ def parties(problem: Problem, roster: Roster, conflict: Sequence[Requirement]) -
         days = sorted(each.day for each in alike if each.day is not None)
         sentence = problem.rules[source].in_words(problem, people)
         if days:
-            when = "every day" if len(days) == problem.days else listed(map(problem.day_name, days))
-            sentence += f" It matters on {when}."
+            when = "every day" if len(days) == problem.days else f"on {listed(map(problem.day_name, days))}"
+            sentence += f" It matters {when}."
+        elif len(people) == 1 and _looks_back(problem, people[0], source):
+            last_days = ", ".join(map(problem.cell_name, problem.employee[people[0]].history[-3:]))
+            sentence += f" The days before the period count too, and ended with {last_days}."
         yield Party(sentence=sentence, source=source, people=people, cells=tuple(Place("", day) for day in days))
     for each in conflict:
         if each.source is None and each.employee and each.day is not None:
             place = Place(each.employee, each.day)
             yield Party(sentence=_held(problem, roster, place), source=None, people=(place.row,), cells=(place,))
+
+
+def _looks_back(problem: Problem, key: str, source: int) -> bool:
+    """Whether a rule would ask something else of a person who had no history."""
+    if not problem.employee[key].history:
+        return False
+    fresh = problem.replace(employees=tuple(each.replace(history=()) for each in problem.employees))
+    return any(each not in fresh.lowered.rows[key] for each in problem.lowered.rows[key] if each.source == source)
 
 
 def _held(problem: Problem, roster: Roster, place: Place) -> str:

@@ -95,10 +95,11 @@ class Reshuffle:
                         gains[index].append(sign * gain)
         left_open = []
         for index, heads in enumerate(tally.heads):
+            then = cp_model.LinearExpr.sum([heads, *gains[index]])
             if tally.floors[index] > 0:
                 left_open.append(self._model.new_int_var(0, tally.short(index), ""))
-                self._model.add(heads + sum(gains[index]) + left_open[-1] >= int(tally.floors[index]))
+                self._model.add(then + left_open[-1] >= int(tally.floors[index]))
             if tally.ceilings[index] < float("inf"):
-                self._model.add(heads + sum(gains[index]) <= int(max(tally.ceilings[index], heads)))
+                self._model.add(then <= int(max(tally.ceilings[index], heads)))
         self._shortage = cp_model.LinearExpr.sum(left_open)
         self._model.minimize(self._shortage)

@@ -81,7 +81,8 @@ def test_a_what_if_is_compared_side_by_side_and_adopted(visit, planner):
     wait_until_live(page)
     cell(page, 2, 2).click()
     page.keyboard.press("e")
-    approve(page)
+    page.locator("[data-control=save]").click()
+    expect_version(page, 2)
 
     page.get_by_role("tab", name="What if").click()
     expect(page.get_by_role("region", name="Ward 4")).to_contain_text("Penalty 100")

@@ -28,6 +28,11 @@ def test_two_pins_and_a_rule_conflict_and_nothing_else_is_named():
     ]
 
 
+def test_a_conflict_with_the_days_before_the_period_says_so():
+    rule, _ = diagnose(*ward([rules.MinRest(minutes=660)], "- N / E -"), ("a", 0)).facts["conflict"]
+    assert rule["sentence"].endswith("ended with off, Night.")
+
+
 def test_hard_cover_conflicts_with_leave_on_one_day():
     leave = rules.Leave(people=("a",), first=MONDAY, last=MONDAY)
     step = diagnose(*ward([rules.MinRest(minutes=660), rules.Demand(shifts=("E",), least=2), leave], "- -", "- -"))

@@ -63,7 +63,11 @@ export async function whoCanTake(page, { row, column, date, shift }) {
   const what = row ? `${page.view.names[row]}’s ${cellName(picture, shift)}` : "a shift";
   const dialog = showDialog({
     title: `Who can take ${what} on ${dayName(date)}?`,
-    body: [!row && field("Shift", shifts), list],
+    body: [
+      !row && field("Shift", shifts),
+      h("p", { class: "muted" }, "Under each name is what the roster would then have."),
+      list,
+    ],
   });
 }
 
