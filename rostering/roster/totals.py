@@ -21,7 +21,7 @@ class Target(TypedDict):
 def cover_lines(problem: Problem, roster: Roster) -> list[dict[str, Any]]:
     """A line for each shift, then one for each other subject of demand, such as a skill on a shift.
 
-    Each day of a line is [heads, least, most, preferred].
+    Each of a line's `days` is [heads, least, most, preferred]. `undecided` is how many more each may yet get.
     """
     plain = {Demand(shifts=(shift.id,), least=0).subject: shift.id for shift in problem.shifts}
     demands: dict[object, list[Demand]] = {key: [Demand(shifts=(code,), least=0)] for key, code in plain.items()}
@@ -30,7 +30,7 @@ def cover_lines(problem: Problem, roster: Roster) -> list[dict[str, Any]]:
             demands.setdefault(rule.subject, []).append(rule)
     heads = HeadCounts(roster.rows)
     return [
-        {"title": _title(problem, rules[0]), "shift": plain.get(subject), "days": _days(problem, rules, heads)}
+        {"title": _title(problem, rules[0]), "shift": plain.get(subject), **_days(problem, rules, heads)}
         for subject, rules in demands.items()
     ]
 
@@ -41,7 +41,7 @@ def _title(problem: Problem, demand: Demand) -> str:
     return capitalised(f"{shifts}, {who}" if who else shifts)
 
 
-def _days(problem: Problem, rules: list[Demand], heads: HeadCounts) -> list[list[int | None]]:
+def _days(problem: Problem, rules: list[Demand], heads: HeadCounts) -> dict[str, Any]:
     in_force = defaultdict(list)
     for rule in rules:
         for day in rule.days(problem):
@@ -55,7 +55,7 @@ def _days(problem: Problem, rules: list[Demand], heads: HeadCounts) -> list[list
         last_night = (problem.employee[key].history[-1:] for key in group)
         return heads.of(Cover(group, day, codes, HARD))[0] + sum(not overnight.isdisjoint(last) for last in last_night)
 
-    return [
+    days = [
         [
             present(day),
             max((rule.least for rule in in_force[day] if rule.least), default=None),
@@ -64,6 +64,11 @@ def _days(problem: Problem, rules: list[Demand], heads: HeadCounts) -> list[list
         ]
         for day in range(problem.days)
     ]
+    ranges = (
+        heads.of(Cover(group, day, codes, HARD, overnight=overnight if day else frozenset()))
+        for day in range(problem.days)
+    )
+    return {"days": days, "undecided": [most - fewest for fewest, most in ranges]}
 
 
 def targets(problem: Problem) -> dict[str, Target]:

@@ -21,6 +21,11 @@ def test_cover_has_a_line_for_each_shift_and_a_date_replaces_the_usual_demand():
     assert lines["Late"] == [[1, None, None, None], [0, None, None, None]]
 
 
+def test_cover_says_how_many_undecided_cells_could_still_fill_it():
+    lines = picture(*ward([], "E ?E|L", "?L|N ?E|N"))["cover"]
+    assert [line["undecided"] for line in lines] == [[0, 2], [1, 1], [1, 1]]
+
+
 def test_cover_by_a_group_counts_the_night_before_from_history():
     lines = cover([Demand(shifts=("E",), overnight=("N",), people=("a", "b"), least=1)], "N / - -", "E -", "E E")
     assert [heads for heads, *_ in lines["Early or Night, some people"]] == [2, 0]

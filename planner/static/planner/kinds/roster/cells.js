@@ -40,8 +40,8 @@ export function chip(cell, fillOf, ...content) {
   return h("span", { class: ["chip", look], style: fillOf.get(cell) }, content.length ? content : codeOf(cell));
 }
 
-export const shortfall = ([heads, least]) => Math.max((least ?? 0) - heads, 0);
-export const excess = ([heads, , most]) => Math.max(heads - (most ?? heads), 0);
+export const shortfall = ({ days, undecided }, day) => Math.max((days[day][1] ?? 0) - days[day][0] - undecided[day], 0);
+export const excess = ({ days }, day) => Math.max(days[day][0] - (days[day][2] ?? Infinity), 0);
 
 export function range(least, most) {
   if (least == null) return most == null ? "" : `≤${number(most)}`;

@@ -33,7 +33,7 @@ export default {
 
 /** A missing nurse can leave both a shift and a skill short, so each day counts the larger of the two. */
 function openShifts({ cover, days }) {
-  const short = (lines, day) => lines.reduce((sum, line) => sum + shortfall(line.days[day]), 0);
+  const short = (lines, day) => lines.reduce((sum, line) => sum + shortfall(line, day), 0);
   const [shifts, others] = [cover.filter(({ shift }) => shift), cover.filter(({ shift }) => !shift)];
   return days.reduce((sum, _, day) => sum + Math.max(short(shifts, day), short(others, day)), 0);
 }

@@ -112,14 +112,15 @@ function rosterCell(sheet, { value, before, changed, edited, pinned, leave, wish
 }
 
 export function coverRow(sheet, row, days, { title, shift, lines, summed }) {
-  const total = (measure, day) => lines.reduce((sum, line) => sum + measure(line.days[day]), 0);
+  const total = (measure, day) => lines.reduce((sum, line) => sum + measure(line, day), 0);
   const open = sheet.picture.days.reduce((sum, _, day) => sum + total(shortfall, day), 0);
   const name = h(
     "th",
     { class: "name", scope: "row" },
     h("div", {}, shift && chip(shift, sheet.fills), title !== shift && h("span", { class: "person" }, title)),
   );
-  const load = h("td", { class: ["load", open > 0 && "short"] }, open ? `${open} short` : "covered");
+  const isDecided = lines.every((line) => !line.undecided.some(Boolean));
+  const load = h("td", { class: ["load", open > 0 && "short"] }, open ? `${open} short` : isDecided ? "covered" : "undecided");
   return tableRow(sheet, row, days, [name, load], (day, about) => {
     if (day < 0) return h("td", { class: "history" });
     const [short, over] = [total(shortfall, day), total(excess, day)];
@@ -129,7 +130,7 @@ export function coverRow(sheet, row, days, { title, shift, lines, summed }) {
       ? short || over
         ? signed(short ? -short : over)
         : "✓"
-      : [h("b", {}, heads), wanted != null && h("small", {}, `/${wanted}`)];
+      : [h("b", {}, lines[0].undecided[day] ? "?" : heads), wanted != null && h("small", {}, `/${wanted}`)];
     return h(
       "td",
       { class: [...dayLooks(day, about), short ? "short" : over && "over"] },

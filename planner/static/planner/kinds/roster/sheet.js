@@ -96,12 +96,13 @@ export class Sheet {
   }
 
   coverInWords(lines, day) {
-    const telling = lines.length === 1 ? lines : lines.filter(({ days }) => shortfall(days[day]) || excess(days[day]));
-    const sentences = telling.map(({ title, days }) => {
-      const [heads, least, most, preferred] = days[day];
-      const [short, over] = [shortfall(days[day]), excess(days[day])];
+    const telling = lines.length === 1 ? lines : lines.filter((line) => shortfall(line, day) || excess(line, day));
+    const sentences = telling.map((line) => {
+      const [heads, least, most, preferred] = line.days[day];
+      const [short, over] = [shortfall(line, day), excess(line, day)];
+      const maybe = line.undecided[day] ? ` and ${line.undecided[day]} undecided` : "";
       const wanted = [range(least, most), preferred != null && `ideally ${preferred}`].filter(Boolean).join(", ");
-      return `${title}: ${counted(heads, "person", "people")}${wanted && `, wanted ${wanted}`}${short ? `. ${short} short` : over ? `. ${over} too many` : ""}.`;
+      return `${line.title}: ${counted(heads, "person", "people")}${maybe}${wanted && `, wanted ${wanted}`}${short ? `. ${short} short` : over ? `. ${over} too many` : ""}.`;
     });
     return [
       `Cover on ${dayName(this.day(day).date)}`,
