@@ -8,10 +8,10 @@ from collections.abc import Collection
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import Http404
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from planner.models import Membership, Plan, Role, Team, Token
+from planner.models import Membership, Participant, Plan, Release, Role, Team, Token
 
 PLANNERS = (Role.PLANNER, Role.ADMIN)
 Visitor = User | AnonymousUser
@@ -38,6 +38,30 @@ def plan_for(user: Visitor, plan_id: int, roles: Collection[Role] = PLANNERS) ->
     plan = get_object_or_404(Plan.objects.select_related("team"), pk=plan_id)
     require_role(user, plan.team_id, roles)
     return plan
+
+
+def team_for(user: Visitor, team_id: int) -> Team:
+    """For its admins."""
+    require_role(user, team_id, [Role.ADMIN])
+    return Team.objects.get(pk=team_id)
+
+
+def participations_of(user: Visitor) -> QuerySet[Participant]:
+    """Their places in the rosters that have been put before the team, whatever their role in it."""
+    if not isinstance(user, User):
+        return Participant.objects.none()
+    mine = Participant.objects.filter(person__user=user, plan__team__in=teams_of(user, list(Role)))
+    return mine.filter(plan__in=Release.objects.values("plan")).select_related("plan__team", "person").order_by("-plan")
+
+
+def participant_for(user: Visitor, plan_id: int) -> Participant:
+    return get_object_or_404(participations_of(user), plan=plan_id)
+
+
+def signed_in(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
 
 
 def user_with_token(secret: str) -> User | None:

@@ -14,6 +14,7 @@ django_application: Any = get_asgi_application()
 
 from planner.api.errors import too_large  # noqa: E402
 from planner.live.consumer import PlanConsumer  # noqa: E402
+from planner.live.own_consumer import OwnRosterConsumer  # noqa: E402
 
 
 async def http(scope: dict[str, Any], receive: Any, send: Any) -> None:
@@ -40,6 +41,7 @@ async def no_such_socket(scope: dict[str, Any], receive: Any, send: Any) -> None
 
 socket_routes: list[Any] = [
     path("ws/plans/<int:plan_id>/", PlanConsumer.as_asgi()),
+    path("ws/my/rosters/<int:roster_id>/", OwnRosterConsumer.as_asgi()),
     re_path("", no_such_socket),  # type: ignore[arg-type]
 ]
 application = ProtocolTypeRouter({"http": http, "websocket": URLRouter(socket_routes)})

@@ -59,6 +59,7 @@ if REDIS_URL:
 
 INSTALLED_APPS = [
     "planner",
+    "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -107,6 +108,13 @@ warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronou
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = env.str("STEPROSTER_TIME_ZONE", "UTC")
+
+if env.str("EMAIL_URL", ""):
+    vars().update(env.email_url("EMAIL_URL"))
+else:
+    EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.str("STEPROSTER_MAIL_FROM", f"steproster@{urlsplit(PUBLIC_URL).hostname or 'localhost'}")
 
 LOGIN_URL = LOGOUT_REDIRECT_URL = "/sign-in/"
 LOGIN_REDIRECT_URL = "/"

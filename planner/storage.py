@@ -47,6 +47,12 @@ def _parsed(nameless: Nameless) -> Any:
     return kind_named(content["kind"]).problem_type.model_validate({k: v for k, v in content.items() if k != "format"})
 
 
+def forget_problems() -> None:
+    """For when somebody's free text has been erased from stored problems."""
+    _parsed.cache_clear()
+    _report.cache_clear()
+
+
 def snapshot_of(plan: Plan, version: int | None = None) -> Snapshot:
     return get_object_or_404(plan.snapshots, version=plan.version if version is None else version)
 

@@ -63,14 +63,19 @@ def tweak(snapshot: Snapshot, edits: Sequence[Change] = (), ticked: Ticked | Non
 
     solution = after([*changes_of(ticked.moves if ticked else ()), *edits])
     report = report_on(snapshot.problem_id, solution)
-    excess = _hard_costs(report)
-    if excess:
+    breaks: tuple[Violation, ...] = ()
+    if report.score.hard:
         tolerated = [before.solution, *([after(changes_of(ticked.proposal.moves))] if ticked else [])]
-        for each in tolerated:
-            costs = _hard_costs(report_on(snapshot.problem_id, each))
-            excess = Counter({subject: cost for subject, cost in excess.items() if cost > costs[subject]})
-    breaks = tuple(each for each in report.violations if each.cost.hard and _subject(each) in excess)
+        breaks = newly_broken(report, [report_on(snapshot.problem_id, each) for each in tolerated])
     return Tweak(solution, report, before.kind.difference(before.solution, solution), breaks)
+
+
+def newly_broken(report: Report, tolerated: Sequence[Report]) -> tuple[Violation, ...]:
+    """The hard violations that are worse than in each of the tolerated reports."""
+    excess = _hard_costs(report)
+    for costs in map(_hard_costs, tolerated):
+        excess = Counter({subject: cost for subject, cost in excess.items() if cost > costs[subject]})
+    return tuple(each for each in report.violations if each.cost.hard and _subject(each) in excess)
 
 
 def _hard_costs(report: Report) -> Counter[Hashable]:

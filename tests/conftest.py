@@ -3,6 +3,7 @@ import os
 import pytest
 
 from tests.cluster import set_up_under_test
+from tests.event_guard import lift_guard
 from tests.service import Service
 
 # Kernels check their indexes in every test, and in every process that a test starts.
@@ -21,3 +22,10 @@ def own_service(tmp_path):
     """A site for one test to start, stop and kill."""
     with set_up_under_test() as environment, Service(tmp_path, **environment) as site:
         yield site
+
+
+@pytest.fixture
+def transactional_db(transactional_db):
+    """The tables are emptied after such a test, which the guard on events would refuse. Emptying puts it back."""
+    yield
+    lift_guard()

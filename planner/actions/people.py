@@ -50,7 +50,7 @@ def rename(plan: Plan, before: Mapping[str, str], after: Mapping[str, str]) -> l
     renamed = []
     for participant in plan.participants.select_related("person"):
         key, person = participant.key, participant.person
-        if (name := storable(after.get(key, ""))) and name != person.name:
+        if (name := storable(after.get(key, ""))) and name != person.name and not person.erased:
             if key not in before and person.name:
                 raise InputError(f'"{key}" was the ID of {person.name} in an earlier version. Give {name} another.')
             person.name = name

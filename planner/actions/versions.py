@@ -9,6 +9,7 @@ from planner.access import require_role
 from planner.errors import Conflict, ReasonRequired
 from planner.log import record, write_note
 from planner.models import Note, Person, Plan, Snapshot, Step
+from planner.releases import still_charging
 from planner.storage import report_on
 from planner.tweaks import Tweak
 from rostering.change import Change
@@ -52,6 +53,8 @@ def advance(
     event: dict[str, Any],
 ) -> Snapshot:
     """Makes a new head and logs it. It remembers the current run, so bring that up to date first."""
+    if cause in (Snapshot.Cause.PROBLEM, Snapshot.Cause.REVERT):
+        problem_hash = still_charging(plan, problem_hash, solution)
     breakdown = report_on(problem_hash, solution).breakdown
     if max(abs(breakdown.score.hard), abs(breakdown.score.soft)) >= 2**63:
         raise InputError("The score is too large to store. Use smaller weights.")

@@ -14,6 +14,7 @@ from planner.access import plan_for, plans_of, teams_of
 from planner.actions.create_plan import create_plan
 from planner.actions.rename_plan import rename_plan
 from planner.api.endpoint import Endpoint, Number, Query, answer, documented
+from planner.log import record
 from planner.models import Team
 from planner.reading.events import EventShape, events_after
 from planner.reading.plans import PlanShape, PlanSummary, read_plan, read_summary
@@ -89,7 +90,9 @@ class Plans(Endpoint):
         elif request.POST.get("start"):
             raise InputError("Attach it as a file.", "start")
         title = upload.title or contents.problem.title or PurePath(file.name or "").stem
-        return answer(read_plan(create_plan(team, contents, actor=self.actor, title=title).pk), 201)
+        plan = create_plan(team, contents, actor=self.actor, title=title)
+        record(team, "plan.imported", self.actor, plan=plan.pk)
+        return answer(read_plan(plan.pk), 201)
 
     def _team(self, given: str) -> Team:
         teams = list(teams_of(self.actor))

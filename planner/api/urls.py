@@ -1,7 +1,20 @@
 from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from planner.api import account, answers, edits, hand_overs, plans, runs, steps, templates, versions, what_ifs
+from planner.api import (
+    account,
+    answers,
+    edits,
+    hand_overs,
+    own_rosters,
+    plans,
+    runs,
+    staff,
+    steps,
+    templates,
+    versions,
+    what_ifs,
+)
 
 app_name = "api"
 urlpatterns = [
@@ -33,6 +46,24 @@ urlpatterns = [
     path("steps/<int:step_id>/", steps.OneStep.as_view(), name="step"),
     path("steps/<int:step_id>/approve/", steps.Approve.as_view(), name="approve"),
     path("steps/<int:step_id>/reject/", steps.Reject.as_view(), name="reject"),
+    path("plans/<int:plan_id>/staff/", staff.Staff.as_view(), name="staff"),
+    path("plans/<int:plan_id>/stage/", staff.ChangeStage.as_view(), name="stage"),
+    path("plans/<int:plan_id>/asks/<int:ask_id>/", staff.AnswerAsk.as_view(), name="ask"),
+    path("plans/<int:plan_id>/replies/<int:reply_id>/", staff.AnswerObjection.as_view(), name="reply"),
+    path("plans/<int:plan_id>/swaps/<int:swap_id>/", staff.DecideSwap.as_view(), name="swap"),
+    path("plans/<int:plan_id>/story/", staff.CellStory.as_view(), name="story"),
+    path("my/rosters/", own_rosters.Rosters.as_view(), name="my-rosters"),
+    path("my/rosters/<int:roster_id>/", own_rosters.OneRoster.as_view(), name="my-roster"),
+    path("my/rosters/<int:roster_id>/proposal/", own_rosters.Proposal.as_view(), name="my-proposal"),
+    path("my/rosters/<int:roster_id>/proposal/check/", own_rosters.CheckProposal.as_view(), name="my-check"),
+    path("my/rosters/<int:roster_id>/asks/", own_rosters.Asks.as_view(), name="my-asks"),
+    path("my/rosters/<int:roster_id>/asks/<int:ask_id>/", own_rosters.OneAsk.as_view(), name="my-ask"),
+    path("my/rosters/<int:roster_id>/replies/", own_rosters.Replies.as_view(), name="my-replies"),
+    path("my/rosters/<int:roster_id>/swaps/", own_rosters.Swaps.as_view(), name="my-swaps"),
+    path("my/rosters/<int:roster_id>/swaps/<int:swap_id>/", own_rosters.OneSwap.as_view(), name="my-swap"),
+    path("my/rosters/<int:roster_id>/seen/", own_rosters.Seen.as_view(), name="my-seen"),
+    path("my/notices/", own_rosters.Notices.as_view(), name="my-notices"),
+    path("my/feed/", own_rosters.FeedAddress.as_view(), name="my-feed"),
     path("me/", account.Me.as_view(), name="me"),
     path("kinds/", account.Kinds.as_view(), name="kinds"),
     path("kinds/<slug:kind>/template.xlsx", templates.Template.as_view(), name="template"),

@@ -14,6 +14,7 @@ from rest_framework.response import Response
 
 from planner.access import plan_for
 from planner.api.endpoint import AsJson, Endpoint, Number, Query, answer, documented
+from planner.log import record
 from planner.reading.versions import (
     Difference,
     Preview,
@@ -110,8 +111,10 @@ class Export(Endpoint):
         snapshot = snapshot_of(plan, self.query(VersionQuery).version)
         name = f"{slugify(plan.title, allow_unicode=True) or plan.kind}-v{snapshot.version}.{suffix}"
         media_type = mimetypes.guess_type(name)[0] or "application/octet-stream"
+        content = write_plan(named_contents(snapshot), suffix)
+        record(plan.team, "plan.exported", self.actor, plan=plan.pk, exported=snapshot.version, format=suffix)
         return HttpResponse(
-            write_plan(named_contents(snapshot), suffix),
+            content,
             content_type=f"{media_type}; charset=utf-8" if media_type.startswith("text/") else media_type,
             headers={"Content-Disposition": content_disposition_header(True, name)},
         )

@@ -10,6 +10,7 @@ from planner.cli.hand_over import hand_over
 from planner.cli.read_sheet import read_sheet
 from planner.cli.serve import serve
 from planner.cli.solve import solve
+from planner.cli.verify import verify
 from planner.cli.worker import worker
 from rostering.errors import InputError
 
@@ -18,7 +19,7 @@ BAD_INPUT = 2
 app = typer.Typer(
     help="Staff planning in small steps.", no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
-for command in (serve, worker, adduser, solve, check, read_sheet, hand_over):
+for command in (serve, worker, adduser, verify, solve, check, read_sheet, hand_over):
     app.command()(command)
 
 

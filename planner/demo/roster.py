@@ -35,7 +35,10 @@ TEAMS = (
     ("Zoe Emeka Lotte Idris", "60", (), "EE----- LL--EEE --LL--- ---EE--"),
 )
 """Four people share each four-week habit, a week apart. It is their history, and the start of their proposal."""
-LEAVE_WEEKS = {"jonas": 1, "kofi": 3, "mateo": 3, "hana": 0}
+NAMES = " ".join(names for names, *_ in TEAMS).split()
+KEYS = {name: f"p{number:02}" for number, name in enumerate(NAMES, 1)}
+"""IDs stay when a person is erased, so they say nothing of who it was."""
+LEAVE_WEEKS = {"Jonas": 1, "Kofi": 3, "Mateo": 3, "Hana": 0}
 
 
 def plan(start: date | None = None) -> Plan:
@@ -64,7 +67,7 @@ def _employees() -> Iterator[Employee]:
         cells = tuple(OFF if cell == "-" else cell for cell in habit.replace(" ", ""))
         for week, name in enumerate(names.split()):
             history = cells[7 * week :] + cells[: 7 * week]
-            yield Employee(id=name.lower(), name=name, contract=contract, skills=skills, history=history)
+            yield Employee(id=KEYS[name], name=name, contract=contract, skills=skills, history=history)
 
 
 def _demand() -> Iterator[rules.AnyRule]:
@@ -100,15 +103,15 @@ def _contract_hours() -> Iterator[rules.AnyRule]:
 def _personal(start: date, employees: tuple[Employee, ...]) -> Iterator[rules.AnyRule]:
     percent = {contract.id: contract.percent for contract in CONTRACTS}
     for each in employees:
-        if each.id in LEAVE_WEEKS:
-            monday = start + timedelta(weeks=LEAVE_WEEKS[each.id])
+        if each.name in LEAVE_WEEKS:
+            monday = start + timedelta(weeks=LEAVE_WEEKS[each.name])
             paid = FULL_WEEK_MINUTES * percent[each.contract or "full"] // 500
             yield rules.Leave(
                 people=(each.id,), first=monday, last=monday + timedelta(4), absence="AL", paid_minutes=paid
             )
-    yield rules.Unavailable(people=("elif",), weekdays=(1,), shifts=("N",))
-    for key, day in (("mara", 10), ("priya", 4), ("sven", 16), ("zoe", 23), ("ravi", 11)):
-        yield rules.Request(people=(key,), day=start + timedelta(day), work=False, weight=20)
+    yield rules.Unavailable(people=(KEYS["Elif"],), weekdays=(1,), shifts=("N",))
+    for name, day in (("Mara", 10), ("Priya", 4), ("Sven", 16), ("Zoe", 23), ("Ravi", 11)):
+        yield rules.Request(people=(KEYS[name],), day=start + timedelta(day), work=False, weight=20)
 
 
 def _proposal(problem: Problem, employee: Employee, random: Random) -> Row:

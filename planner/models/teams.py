@@ -34,6 +34,7 @@ class Person(models.Model):
     """Their ID in the first plan that had them. `Participant` has their key in each plan."""
     name = models.TextField(blank=True)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="people")
+    erased = models.BooleanField(default=False)
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("team", "user"), name="one_person_for_a_user"),)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from django.http import HttpRequest
 from django.urls import reverse
 
-from planner.access import PLANNERS, Visitor, teams_of
+from planner.access import PLANNERS, Visitor, participations_of, teams_of
 from planner.models import Role
 
 
@@ -16,13 +16,18 @@ class Entry(NamedTuple):
     roles: Collection[Role]
 
 
+OWN_ROSTERS = Entry("My rosters", "my-rosters", [Role.EMPLOYEE])
 ENTRIES = [
     Entry("Plans", "plans", PLANNERS),
+    OWN_ROSTERS,
+    Entry("Teams", "teams", [Role.ADMIN]),
 ]
 
 
 def entries_for(user: Visitor) -> list[Entry]:
-    return [entry for entry in ENTRIES if teams_of(user, entry.roles).exists()]
+    """A planner who works shifts too has rosters of their own."""
+    also = [OWN_ROSTERS] if participations_of(user).exists() else []
+    return [entry for entry in ENTRIES if entry in also or teams_of(user, entry.roles).exists()]
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:

@@ -3,6 +3,7 @@ import pytest
 import solvers.methods
 from tests.planner.cast import assemble, small_ward
 from tests.planner.scripted import install
+from tests.planner.staffed import staff
 
 
 @pytest.fixture
@@ -15,3 +16,8 @@ def cast(transactional_db, monkeypatch):
 @pytest.fixture
 def desk(cast):
     return cast.planner.upload(small_ward())
+
+
+@pytest.fixture
+def staffed(cast):
+    return staff(cast)

@@ -1,0 +1,31 @@
+"""`/ws/my/rosters/ID/`."""
+
+from typing import Any
+
+from planner.access import participant_for
+from planner.live.consumer import PlanConsumer
+from planner.live.handshake import visitor
+from planner.models import Participant, Plan
+from planner.reading.events import last_seq
+from planner.reading.own_roster import OwnRoster, read_own_roster
+
+
+class OwnRosterConsumer(PlanConsumer):
+    """Says `changed` when what this employee may see has changed, so it does not even tell when hidden work is done."""
+
+    looked_at: int | None = None
+    told: OwnRoster | None = None
+
+    def me(self) -> Participant:
+        return participant_for(visitor(self.headers), self.scope["url_route"]["kwargs"]["roster_id"])
+
+    def plan(self) -> Plan:
+        return self.me().plan
+
+    def news(self) -> list[dict[str, Any]]:
+        # The number is read before the plan, so that a change in between is looked at again.
+        seq = last_seq(self.plan())
+        if seq == self.looked_at:
+            return []
+        before, self.told, self.looked_at = self.told, read_own_roster(self.me()), seq
+        return [] if self.told == before else [{"type": "changed"}]
