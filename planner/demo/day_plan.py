@@ -2,6 +2,7 @@
 
 from datetime import time
 
+from planner.demo.roster import KEYS
 from rostering.day_plan.day import Day
 from rostering.day_plan.problem import Employee, Problem, Span, Template
 from rostering.files import Plan
@@ -50,4 +51,4 @@ def plan() -> Plan:
 
 
 def _person(name: str, skills: str, shortest: int, longest: int) -> Employee:
-    return Employee(id=name.lower(), name=name, skills=tuple(skills.split()), min_slots=shortest, max_slots=longest)
+    return Employee(id=KEYS[name], name=name, skills=tuple(skills.split()), min_slots=shortest, max_slots=longest)

@@ -4,6 +4,7 @@ import math
 from datetime import date
 from random import Random
 
+from planner.demo.roster import KEYS
 from rostering.files import Plan
 from rostering.staffing.employee import Account, Employee, Limit
 from rostering.staffing.problem import Problem
@@ -53,7 +54,7 @@ def plan() -> Plan:
                 min_factor=0.4,
             ),
             Employee(
-                id="sven",
+                id=KEYS["Sven"],
                 name="Sven",
                 skills=(CARE,),
                 contract="min-max",
@@ -73,7 +74,7 @@ def _salaried(name: str, hours: int, skill: str, pay: int, random: Random) -> Em
     summer = random.randint(25, 33)
     leave = {*range(summer, summer + 3), random.randint(6, 19), random.randint(40, 51)}
     return Employee(
-        id=name.lower(),
+        id=KEYS[name],
         name=name,
         skills=(NURSING, CARE) if skill == NURSING else (CARE,),
         skill_costs={CARE: 1} if skill == NURSING else {},

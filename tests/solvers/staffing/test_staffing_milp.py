@@ -138,4 +138,4 @@ def test_a_cancelled_search_claims_nothing():
 def test_the_demo_is_proved():
     result = solved(demo().problem)
     assert (result.ending, result.score.hard) == ("optimal", 0)
-    assert {"mara", "jonas", "wei", "agency"} <= result.plan.solution.employed.keys()
+    assert {"p01", "p02", "p08", "agency"} <= result.plan.solution.employed.keys()
