@@ -7,7 +7,8 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.urls import reverse
+from django.urls import path, reverse
+from django.views.generic import RedirectView
 
 from planner.access import teams_of
 from planner.models import Event, Role, Snapshot
@@ -19,9 +20,10 @@ class LogSite(admin.AdminSite):
     final_catch_all_view = False
 
     def get_urls(self) -> list[Any]:
-        """Accounts have pages of their own, and the rest serves forms that are not here."""
+        """Accounts have pages of their own, and the rest serves forms that are not here. Django needs a `logout`."""
         unused = {"logout", "password_change", "password_change_done", "autocomplete", "view_on_site"}
-        return [url for url in super().get_urls() if getattr(url, "name", "") not in unused]
+        kept = [url for url in super().get_urls() if getattr(url, "name", "") not in unused]
+        return [*kept, path("logout/", RedirectView.as_view(pattern_name="home"), name="logout")]
 
     def has_permission(self, request: HttpRequest) -> bool:
         return teams_of(request.user, [Role.ADMIN]).exists()

@@ -36,7 +36,7 @@ def each(access, names, prefix=""):
 
 
 TABLE = {
-    **each(ANYBODY, "healthz sign-in sign-out join reset-password new-password feed api:schema api:docs"),
+    **each(ANYBODY, "healthz sign-in sign-out join reset-password new-password feed api:schema api:docs admin:logout"),
     **each(SIGNED_IN, "home account my-rosters"),
     **each(SIGNED_IN, "me kinds template tokens my-rosters my-notices my-feed plans", "api:"),
     **each(ANY_PLANNER, "plans"),
@@ -45,6 +45,7 @@ TABLE = {
     **each(PLANNERS, "plan events methods versions version difference score export edit revert problem", "api:"),
     **each(PLANNERS, "hand-over runs run next run-on pause cancel step approve reject", "api:"),
     **each(PLANNERS, "staff stage ask reply swap story", "api:"),
+    **each(PLANNERS, "why-not candidates shortages what-ifs comparison adopt", "api:"),
     **each(THE_EMPLOYEE, "my-roster api:token"),
     **each(THE_EMPLOYEE, "roster proposal check asks ask replies swaps swap seen", "api:my-"),
     **each(ANY_ADMIN, "teams"),
