@@ -38,7 +38,7 @@ def set_up_demo() -> list[tuple[str, str, str]]:
 
 @transaction.atomic
 def _add_rosters(team: Team, planner: User, employee: User) -> None:
-    """This period is published, with a shift on offer. The coming one collects proposals, with a wish to answer."""
+    """This period is published, with a swap on offer. The coming one collects proposals, with a wish to answer."""
     coming = demo_ward.plan()
     start = coming.problem.start
     title = "Demo ward, this period (synthetic)"
@@ -49,12 +49,12 @@ def _add_rosters(team: Team, planner: User, employee: User) -> None:
     current.refresh_from_db()
     colleague = add_member(team, "demo-colleague", Role.EMPLOYEE, actor=None)
     check = SwapCheck(current)
-    for days_left, other in product(range(1, 8), others):
+    for days_left, other in product(range(1, demo_ward.DAYS), others):
         day = start - timedelta(days_left)
         with suppress(InputError):
-            if not check.require(other.key, me.key, [day], asking=me.key)[0].after:
+            if check.require(other.key, me.key, [day], asking=me.key)[0].before:
                 link_person(other.person, colleague, actor=None)
-                offer_swap(current.pk, day, actor=colleague, site="", colleague=me.key, comment="Could you take it?")
+                offer_swap(current.pk, day, actor=colleague, site="", colleague=me.key, comment="Would this suit you?")
                 break
 
     plan = create_plan(team, coming, actor=planner)

@@ -11,12 +11,13 @@ from planner.log import record
 from planner.models import ProposedRow, Snapshot
 from planner.reading.own_proposal import proposable
 from planner.releases import by_date, roster_in
+from rostering.roster.cells import OFF
 from rostering.wording import mention
 
 
 @transaction.atomic
 def send_proposal(plan_id: int, cells: Sequence[str], *, actor: User) -> None:
-    """Keeps the proposal as it was sent, and puts it in the plan but for the cells that the planner has pinned."""
+    """Keeps the proposal as it was sent, and puts it in the plan but for the planner's pins and absences."""
     me = lock_own(actor, plan_id)
     plan, row = me.plan, proposable(me, cells)
     head = plan.head
@@ -24,7 +25,8 @@ def send_proposal(plan_id: int, cells: Sequence[str], *, actor: User) -> None:
     sent = {"cells": by_date(problem, row), "sent_at": timezone.now()}
     ProposedRow.objects.update_or_create(participant=me, defaults=sent)
     record(plan, "proposal.sent", actor, row=me.key)
-    changes = [each for each in roster.changes_to(roster.with_rows({me.key: row})) if each.place not in roster.pinned]
+    wanted, absences = roster.changes_to(roster.with_rows({me.key: row})), problem.free - {OFF}
+    changes = [each for each in wanted if each.place not in roster.pinned and each.before not in absences]
     if not changes:
         return
     halt(plan, actor)

@@ -9,7 +9,7 @@ from planner.reading.own_reasons import reason_for
 from planner.releases import by_date, by_day, publication_of, published, roster_in, stage_of
 from rostering.change import Change
 from rostering.frozen import Frozen
-from rostering.roster.cells import Row, options
+from rostering.roster.cells import OFF, Row, options
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 
@@ -36,7 +36,15 @@ def read_draft(me: Participant) -> DraftShape | None:
     problem, roster = roster_in(plan.head)
     if stage_of(plan) != Stage.SHARED or key not in problem.employee:
         return None
-    row, proposal = roster.rows[key], _proposal(me, problem)
+    row = roster.rows[key]
+    away = {day for day, cell in enumerate(row) if cell and cell in problem.free}
+    away |= {day for day in problem.leave[key] if row[day] == OFF}
+
+    def with_absences(cells: Row | None) -> Row | None:
+        """Leave and illness are not changes that anybody proposes."""
+        return cells and tuple(row[day] if day in away else cell for day, cell in enumerate(cells))
+
+    proposal = with_absences(_proposal(me, problem))
     replies = list(me.replies.select_related("note"))
 
     def kept(cells: Row) -> int | None:
@@ -59,7 +67,7 @@ def read_draft(me: Participant) -> DraftShape | None:
             comment=reply.note.text if reply and reply.note else "",
         )
 
-    made = _made(me, _known_row(me, problem, proposal), row)
+    made = _made(me, with_absences(_known_row(me, problem, proposal)), row)
     changes = [*(shown(move, True) for move in _pending(me, row)), *(shown(move, False) for move in made)]
     return DraftShape(cells=row, kept=kept(row), changes=changes)
 

@@ -1,8 +1,12 @@
 import json
 
 import pytest
+from django.contrib.auth.models import User
 
+from planner.access import participations_of
+from planner.demo_site import set_up_demo
 from planner.models import Step
+from planner.reading.own_roster import read_own_roster
 from planner.verification import verify
 from rostering.wording import mention
 from tests.planner.cast import cell
@@ -24,12 +28,14 @@ def test_a_proposal_is_judged_as_it_is_made_against_the_others_proposals(staffed
     assert "7 days" in staffed.a.refusal("proposal/check", cells=["E"])
 
 
-def test_a_proposal_leaves_pins_alone_and_ends_with_collecting(staffed):
+def test_a_proposal_leaves_pins_and_absences_alone_and_ends_with_collecting(staffed):
     staffed.desk.write("edit", changes=[cell("a", 0, "N", pinned=True)])
     staffed.stage("collecting")
     assert staffed.a.get()["proposal"]["cells"] == [""] * 7
     staffed.a.propose("L L L - - - -")
     assert (staffed.desk.rows()[0], staffed.a.get()["proposal"]["cells"][0]) == ("NLL----", "L")
+    staffed.c.propose("- - E E - - -")
+    assert staffed.desk.rows()[2] == "--ES---"
     staffed.stage("draft")
     assert staffed.a.send("PUT", "proposal/", cells=[""] * 7).status_code == 400
 
@@ -50,6 +56,9 @@ def test_granted_leave_and_wishes_become_rules_and_declined_ones_do_not(staffed)
     ]
     assert (staffed.desk.rows()[0], staffed.desk.get()["by_rule"]["Requests"]["soft"]) == ("SS--L--", 7)
     assert staffed.a.get()["proposal"]["fixed"] == [0, 1]
+    staffed.a.propose("E E - - L - -")
+    staffed.stage("shared")
+    assert staffed.a.get()["draft"] == {"cells": list(cells("S S - - L - -")), "kept": 100, "changes": []}
     assert staffed.a.send("DELETE", f"asks/{leave}/").status_code == 400
     assert staffed.b.send("DELETE", f"asks/{leave}/").status_code == 404
 
@@ -195,6 +204,13 @@ def test_an_offered_shift_goes_to_whoever_can_take_it_and_then_to_the_planner(st
     assert (staffed.a.get()["swaps"][0]["status"], staffed.a.published()[0]) == ("approved", "EE--L--")
     staffed.stage("published")
     assert staffed.a.published() == ["-E--L--", "-LEEEE-", "E------"]
+
+
+def test_the_demos_employee_has_a_proposal_to_make_and_a_swap_to_answer(db):
+    set_up_demo()
+    coming, current = map(read_own_roster, participations_of(User.objects.get(username="demo-employee")))
+    assert (coming.proposal.legal, len(coming.asks)) == (True, 1)
+    assert [(swap.mine, swap.obstacle) for swap in current.swaps] == [(False, "")]
 
 
 def test_an_agreed_swap_waits_for_a_planner_who_is_busy(staffed):

@@ -17,7 +17,12 @@ export function asksView(page) {
     h(
       "article",
       { class: "card stack tight" },
-      h("div", { class: "row spread" }, h("strong", {}, askInWords(ask, period.shifts)), badge(...ASK_STATUS[ask.status])),
+      h(
+        "div",
+        { class: "row spread" },
+        h("strong", {}, askInWords(ask, period.shifts)),
+        badge(...ASK_STATUS[ask.status]),
+      ),
       ask.comment && h("p", { class: "quote" }, ask.comment),
       ask.answer && h("p", {}, `The planner: ${ask.answer}`),
       ask.status === "waiting" && button("Withdraw", () => page.send("delete", `asks/${ask.id}/`)),
@@ -32,7 +37,11 @@ export function asksView(page) {
     ),
     asks.length
       ? asks.map(card)
-      : h("div", { class: "card flush" }, empty("flag", "No leave or wishes yet", "Colleagues never see what you ask for.")),
+      : h(
+          "div",
+          { class: "card flush" },
+          empty("flag", "No leave or wishes yet", "Colleagues never see what you ask for."),
+        ),
   ];
 }
 
@@ -40,16 +49,26 @@ function askFor(page, isLeave) {
   const { days, shifts } = page.roster.period;
   const options = days.map((day) => ({ value: day, label: dayName(day) }));
   const last = select(options, { name: "last" });
-  const first = select(options, { name: "first", onchange: () => last.value < first.value && (last.value = first.value) });
+  const first = select(options, {
+    name: "first",
+    onchange: () => last.value < first.value && (last.value = first.value),
+  });
   const anyShift = [{ value: "", label: "Any shift" }, ...shifts.map(({ id, name }) => ({ value: id, label: name }))];
   return formDialog({
     title: isLeave ? "Ask for leave" : "Mark a wish",
     action: "Send",
     body: [
-      !isLeave && [field("I would like", select(WISHES, { name: "kind" })), field("Shift", select(anyShift, { name: "shift" }))],
+      !isLeave && [
+        field("I would like", select(WISHES, { name: "kind" })),
+        field("Shift", select(anyShift, { name: "shift" })),
+      ],
       field("From", first),
       field("Up to and including", last),
-      field("Comment (optional)", h("textarea", { name: "comment", rows: 2, maxlength: 2000 }), "Only planners see this."),
+      field(
+        "Comment (optional)",
+        h("textarea", { name: "comment", rows: 2, maxlength: 2000 }),
+        "Only planners see this.",
+      ),
     ],
     submit: (form) => page.send("post", "asks/", { kind: "leave", ...Object.fromEntries(form) }),
   });

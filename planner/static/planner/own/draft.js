@@ -37,7 +37,11 @@ export function draftView(page) {
       ),
     draft.changes.length
       ? draft.changes.map((change) => changeCard(page, change))
-      : h("div", { class: "card flush" }, empty("check", "No changes for you", "Any that come will appear here at once.")),
+      : h(
+          "div",
+          { class: "card flush" },
+          empty("check", "No changes for you", "Any that come will appear here at once."),
+        ),
     h(
       "section",
       { class: "card stack tight" },
@@ -57,14 +61,23 @@ function changeCard(page, { cells, pending, reason, kept, reply, comment }) {
       action: "Send objection",
       body: [
         h("div", { class: "stack tight" }, days()),
-        field("Why?", h("textarea", { name: "why", rows: 3, maxlength: 2000, required: true }), "Only planners see this."),
+        field(
+          "Why?",
+          h("textarea", { name: "why", rows: 3, maxlength: 2000, required: true }),
+          "Only planners see this.",
+        ),
       ],
       submit: (form) => send(false, form.get("why")),
     });
   return h(
     "article",
     { class: ["card stack tight own-change", pending && "pending"] },
-    h("p", { class: "row" }, pending ? badge("Proposed", "proposed") : badge("In the draft"), reply && badge(...REPLIES[reply])),
+    h(
+      "p",
+      { class: "row" },
+      pending ? badge("Proposed", "proposed") : badge("In the draft"),
+      reply && badge(...REPLIES[reply]),
+    ),
     days(),
     h("p", {}, reason),
     pending && kept !== null && h("p", { class: "muted small" }, `With it you keep ${kept}% of your proposal.`),

@@ -17,7 +17,13 @@ const ownChanges = ({ published, key }) => published.rows.find((row) => row.key 
 
 const TABS = [
   { name: "propose", title: "My proposal", needs: "proposal", view: proposalView },
-  { name: "draft", title: "Draft", needs: "draft", view: draftView, news: (r) => r.draft.changes.some((c) => !c.reply) },
+  {
+    name: "draft",
+    title: "Draft",
+    needs: "draft",
+    view: draftView,
+    news: (r) => r.draft.changes.some((c) => !c.reply),
+  },
   { name: "shifts", title: "My shifts", needs: "published", view: shiftsView, news: ownChanges },
   { name: "team", title: "Team", needs: "published", view: teamView },
   { name: "swaps", title: "Swaps", needs: "published", view: swapsView, news: (r) => r.swaps.some(waitsForMe) },

@@ -19,7 +19,9 @@ export function proposalView(page) {
   if (unsent?.length !== period.days.length) unsent = verdict = null;
   const shifts = period.shifts.filter(({ manual }) => !manual);
   if (!shifts.some(({ id }) => id === brush)) brush = shifts[0]?.id;
-  const cells = (unsent ?? proposal.cells).map((cell, day) => (proposal.fixed.includes(day) ? proposal.cells[day] : cell));
+  const cells = (unsent ?? proposal.cells).map((cell, day) =>
+    proposal.fixed.includes(day) ? proposal.cells[day] : cell,
+  );
   const judged = verdict ?? proposal;
   const broken = new Set(judged.findings.flatMap(({ hard, days }) => (hard && days.length <= 7 ? days : [])));
 
@@ -55,7 +57,11 @@ export function proposalView(page) {
       "section",
       { class: "card stack tight" },
       h("p", { class: "muted small" }, "Pick a shift, then tap days. Each day shows if that shift is short or over."),
-      h("div", { class: "brushes" }, shifts.map((shift) => brushButton(page, shift))),
+      h(
+        "div",
+        { class: "brushes" },
+        shifts.map((shift) => brushButton(page, shift)),
+      ),
       calendar(period, describe),
     ),
     contractCard(judged),
@@ -66,18 +72,18 @@ export function proposalView(page) {
       h(
         "div",
         { role: "status" },
-        h(
-          "p",
-          { class: "row" },
-          judged.legal ? badge("Legal", "good") : badge("Breaks a rule", "bad"),
-          judged.meets_contract ? badge("Meets contract", "good") : badge("Misses contract", "warn"),
-        ),
+        h("p", { class: "row" }, String(judged.cells) === String(cells) ? verdictBadges(judged) : badge("Checking…")),
         h("p", { class: "muted small" }, isSent ? `Sent ${moment(proposal.sent_at)}` : "Not sent yet"),
       ),
       button("Send", send, { look: "primary", disabled: Boolean(isSent) }),
     ),
   ];
 }
+
+const verdictBadges = ({ legal, meets_contract: meetsContract }) => [
+  legal ? badge("Legal", "good") : badge("Breaks a rule", "bad"),
+  meetsContract ? badge("Meets contract", "good") : badge("Misses contract", "warn"),
+];
 
 function brushButton(page, shift) {
   const attributes = {

@@ -28,7 +28,9 @@ function changesCard(page) {
     "section",
     { class: "card stack tight pending" },
     h("h2", {}, "Changed since you last looked"),
-    own.length ? own.map((change) => dayChange(published.period, change)) : h("p", {}, "Your own days are as they were."),
+    own.length
+      ? own.map((change) => dayChange(published.period, change))
+      : h("p", {}, "Your own days are as they were."),
     others > 0 && h("p", { class: "muted" }, `Changes for ${counted(others, "colleague")} are marked under Team.`),
     button("Got it", seen),
   );
@@ -61,7 +63,11 @@ export function shiftsView(page) {
       "section",
       { class: "card stack tight" },
       calendar(period, describe),
-      h("p", { class: "hint" }, `${published.name}, published ${moment(published.at)}. Tap a shift to offer or swap it.`),
+      h(
+        "p",
+        { class: "hint" },
+        `${published.name}, published ${moment(published.at)}. Tap a shift to offer or swap it.`,
+      ),
     ),
     button("Add to my calendar", showFeed, { icon: "calendar" }),
   ];
@@ -87,14 +93,30 @@ export function teamView(page) {
   }
   const head = ([, day]) => h("th", { scope: "col" }, WEEKDAYS[weekday(day)], h("br"), Number(day.slice(8)));
   const line = (row) =>
-    h("tr", { class: row.key === key && "me" }, h("th", { scope: "row" }, row.name), days.map((day) => cell(row, day)));
+    h(
+      "tr",
+      { class: row.key === key && "me" },
+      h("th", { scope: "row" }, row.name),
+      days.map((day) => cell(row, day)),
+    );
   return [
     changesCard(page),
-    h("div", { class: "row spread" }, turn("Earlier", -1), h("h2", {}, `From ${dayName(days[0][1])}`), turn("Later", 1)),
+    h(
+      "div",
+      { class: "row spread" },
+      turn("Earlier", -1),
+      h("h2", {}, `From ${dayName(days[0][1])}`),
+      turn("Later", 1),
+    ),
     h(
       "div",
       { class: "card flush" },
-      h("table", { class: "team-week" }, h("thead", {}, h("tr", {}, h("td"), days.map(head))), h("tbody", {}, rows.map(line))),
+      h(
+        "table",
+        { class: "team-week" },
+        h("thead", {}, h("tr", {}, h("td"), days.map(head))),
+        h("tbody", {}, rows.map(line)),
+      ),
     ),
   ];
 }

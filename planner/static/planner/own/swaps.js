@@ -21,13 +21,15 @@ export const waitsForMe = (swap) => !swap.mine && swap.status === "offered";
 export function swapsView(page) {
   const { swaps } = page.roster;
   if (swaps.length) return swaps.map((swap) => swapCard(page, swap));
-  return h("div", { class: "card flush" }, empty("people", "No swaps", "Tap a shift under My shifts to offer or swap it."));
+  return h("div", { class: "card flush" }, empty("people", "No swaps", "To offer one, tap a day under My shifts."));
 }
 
 function swapCard(page, swap) {
   const { published, key } = page.roster;
   const path = `swaps/${swap.id}/`;
-  const cells = swap.mine ? swap.cells : swap.cells.map(({ day, before, after }) => ({ day, before: after, after: before }));
+  const cells = swap.mine
+    ? swap.cells
+    : swap.cells.map(({ day, before, after }) => ({ day, before: after, after: before }));
   const row = published.rows.find((each) => each.key === key);
   const isPublished = cells.every(({ day, after }) => row?.cells[published.period.days.indexOf(day)] === after);
   const answer = (accept) => () => page.send("post", path, { accept });
@@ -60,7 +62,10 @@ export async function offerSwap(page, day) {
   const { period, rows } = published;
   const [index, mine] = [period.days.indexOf(day), rows.find((row) => row.key === key).cells];
   const others = rows.filter((row) => row.cells[index] !== mine[index] && !row.cells[index].startsWith("?"));
-  const options = others.map((row) => ({ value: row.key, label: `${row.name} (${cellName(period, row.cells[index])})` }));
+  const options = others.map((row) => ({
+    value: row.key,
+    label: `${row.name} (${cellName(period, row.cells[index])})`,
+  }));
   const colleague = select([{ value: "", label: "Anybody who is off" }, ...options], { onchange: listReturns });
   const inReturn = h("select", { onchange: preview });
   const outcome = h("div", { class: "stack tight" });
@@ -69,13 +74,22 @@ export async function offerSwap(page, day) {
   function listReturns() {
     const canTake = (other, at) => at !== index && other >= today() && !mine[at] && shiftOf(period, theirs()?.[at]);
     const option = (other, at) =>
-      canTake(other, at) ? h("option", { value: other }, `${cellName(period, theirs()[at])} on ${dayName(other)}`) : null;
+      canTake(other, at)
+        ? h("option", { value: other }, `${cellName(period, theirs()[at])} on ${dayName(other)}`)
+        : null;
     fill(inReturn, h("option", { value: "" }, "No other shift"), period.days.map(option)).disabled = !theirs();
     preview();
   }
   function preview() {
-    const change = (each, at = period.days.indexOf(each)) => ({ day: each, before: mine[at], after: theirs()?.[at] ?? "" });
-    fill(outcome, [day, inReturn.value].filter(Boolean).map((each) => dayChange(period, change(each))));
+    const change = (each, at = period.days.indexOf(each)) => ({
+      day: each,
+      before: mine[at],
+      after: theirs()?.[at] ?? "",
+    });
+    fill(
+      outcome,
+      [day, inReturn.value].filter(Boolean).map((each) => dayChange(period, change(each))),
+    );
   }
 
   listReturns();
@@ -86,7 +100,11 @@ export async function offerSwap(page, day) {
       outcome,
       field("To", colleague),
       field("In return I take", inReturn),
-      field("Message (optional)", h("textarea", { name: "comment", rows: 2, maxlength: 2000 }), "Colleagues who get the offer see it."),
+      field(
+        "Message (optional)",
+        h("textarea", { name: "comment", rows: 2, maxlength: 2000 }),
+        "Colleagues who get the offer see it.",
+      ),
     ],
     submit: (form) =>
       page.send("post", "swaps/", {

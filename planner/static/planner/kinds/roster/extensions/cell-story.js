@@ -15,14 +15,19 @@ async function tell(page, { row, column, date }) {
   showDialog({
     title: `${page.head.names[row]} on ${dayName(date)}`,
     body: results.length
-      ? h("ol", { class: "plain stack" }, results.map((each) => chapter(page, each)))
+      ? h(
+          "ol",
+          { class: "plain stack" },
+          results.map((each) => chapter(page, each)),
+        )
       : h("p", { class: "muted" }, "This has been a day off since the plan was created."),
   });
 }
 
 function chapter(page, { version, at, title, before, after, pinned, by, method, reason, comment, ...approval }) {
   const author = by ?? `the method “${page.methods.find(({ name }) => name === method)?.title ?? method}”`;
-  const approved = approval.approved_by && `, approved by ${approval.approved_by}${approval.automatic ? " while running on" : ""}`;
+  const approved =
+    approval.approved_by && `, approved by ${approval.approved_by}${approval.automatic ? " while running on" : ""}`;
   return h(
     "li",
     {},

@@ -57,5 +57,8 @@ export default async function (page) {
   await refresh();
   page.addMoveNote((move) => replyNotes(team, move));
   page.emit("notes");
-  page.on("event", reporting(({ type }) => OF_THE_TEAM.test(type) && refresh()));
+  page.on(
+    "event",
+    reporting(({ type }) => OF_THE_TEAM.test(type) && refresh()),
+  );
 }

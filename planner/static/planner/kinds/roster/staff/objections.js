@@ -36,7 +36,10 @@ export function objectionActions(team, reply) {
         title: "This breaks a hard rule",
         action: "Pin anyway",
         body: [
-          notice("warning", error.answer.breaks.map(({ sentence }) => h("p", {}, sentence))),
+          notice(
+            "warning",
+            error.answer.breaks.map(({ sentence }) => h("p", {}, sentence)),
+          ),
           field("Reason", h("textarea", { name: "reason", rows: 2, required: true })),
         ],
         submit: (form) => answer("pinned", { reason: form.get("reason") }),

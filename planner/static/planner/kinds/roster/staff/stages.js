@@ -64,7 +64,13 @@ const share = (team) =>
   });
 
 function publish(team) {
-  const weight = { name: "weight", type: "number", min: 1, required: true, value: team.staff.publication?.weight ?? 10 };
+  const weight = {
+    name: "weight",
+    type: "number",
+    min: 1,
+    required: true,
+    value: team.staff.publication?.weight ?? 10,
+  };
   return confirmStage(team, "published", {
     title: `Publish version ${team.page.plan.version}`,
     action: "Publish",
@@ -72,9 +78,17 @@ function publish(team) {
     body: [
       team.page.plan.score.hard > 0 && notice("warning", "This version breaks hard rules."),
       field("Name (optional)", h("input", { name: "name", maxlength: 200 })),
-      field("Cost of each later change", h("input", weight), "Every method adds this to the penalty for each day it changes."),
+      field(
+        "Cost of each later change",
+        h("input", weight),
+        "Every method adds this to the penalty for each day it changes.",
+      ),
       check("Publish only who works and who is off, not the shifts", { name: "daysOff" }),
     ],
-    read: (form) => ({ name: form.get("name"), weight: Number(form.get("weight")), days_off_only: form.has("daysOff") }),
+    read: (form) => ({
+      name: form.get("name"),
+      weight: Number(form.get("weight")),
+      days_off_only: form.has("daysOff"),
+    }),
   });
 }

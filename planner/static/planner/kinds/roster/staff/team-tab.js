@@ -35,21 +35,44 @@ export function teamTab(team) {
         h("p", { class: "muted" }, SEEN[stage]),
         publication && h("p", { class: "muted" }, `Published: ${publication.name}, ${moment(publication.at)}.`),
       ),
-      h("div", { class: "row" }, stageChoices(team).map(({ label, run }) => button(label, run))),
+      h(
+        "div",
+        { class: "row" },
+        stageChoices(team).map(({ label, run }) => button(label, run)),
+      ),
     ),
-    section("Swaps", swaps.map((swap) => swapItem(team, swap))),
-    section("Objections", objections.map((reply) => item(reply.person, cellsInWords(reply), reply, objectionActions(team, reply)))),
-    section("Leave and wishes", asks.map((ask) => askItem(team, ask))),
+    section(
+      "Swaps",
+      swaps.map((swap) => swapItem(team, swap)),
+    ),
+    section(
+      "Objections",
+      objections.map((reply) => item(reply.person, cellsInWords(reply), reply, objectionActions(team, reply))),
+    ),
+    section(
+      "Leave and wishes",
+      asks.map((ask) => askItem(team, ask)),
+    ),
     section(`People: ${proposed} of ${people.length} have sent a proposal`, people.map(personItem)),
   ];
 }
 
 const section = (title, items) =>
   items.length > 0 &&
-  h("section", { class: "card flush" }, h("h3", { class: "entries-title" }, title), h("ul", { class: "plain entries" }, items));
+  h(
+    "section",
+    { class: "card flush" },
+    h("h3", { class: "entries-title" }, title),
+    h("ul", { class: "plain entries" }, items),
+  );
 
 const item = (who, what, { comment }, actions) =>
-  h("li", {}, h("div", {}, h("strong", {}, who), h("p", {}, what), comment && h("p", { class: "quote" }, comment)), actions);
+  h(
+    "li",
+    {},
+    h("div", {}, h("strong", {}, who), h("p", {}, what), comment && h("p", { class: "quote" }, comment)),
+    actions,
+  );
 
 const cellsInWords = ({ cells }) =>
   cells.map(({ day, before, after }) => `${dayName(day)}: ${before || "off"} → ${after || "off"}`).join(", ");
@@ -71,10 +94,16 @@ function swapItem(team, swap) {
 function askItem(team, ask) {
   const { shifts, absences } = team.page.head.picture;
   const words = askInWords(ask, shifts);
-  const kinds = [...absences.map(({ id, name }) => ({ value: id, label: name || id })), { value: "", label: "Days off" }];
+  const kinds = [
+    ...absences.map(({ id, name }) => ({ value: id, label: name || id })),
+    { value: "", label: "Days off" },
+  ];
   const leaveFields = () => [
     field("Shown as", select(kinds, { name: "absence" })),
-    field("Hours that each day counts for", h("input", { name: "hours", type: "number", min: 0, max: 24, step: "any", value: 0 })),
+    field(
+      "Hours that each day counts for",
+      h("input", { name: "hours", type: "number", min: 0, max: 24, step: "any", value: 0 }),
+    ),
   ];
   const answer = (grant) => () =>
     formDialog({
