@@ -6,7 +6,7 @@ so that erasing a person leaves nothing behind.
 
 import re
 from collections.abc import Iterable, Mapping
-from datetime import date
+from datetime import date, timedelta
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -28,6 +28,14 @@ def day_name(day: date) -> str:
 
 def day_span(first: date, last: date) -> str:
     return f"on {day_name(first)}" if first == last else f"from {day_name(first)} to {day_name(last)}"
+
+
+def period_name(first: date, last: date) -> str:
+    """Such as "May 2027" or "21 Apr to 20 May 2027"."""
+    month = f"{_MONTHS[last.month - 1]} {last.year}"
+    if first == last.replace(day=1) and (last + timedelta(1)).day == 1:
+        return month
+    return f"{first.day} {_MONTHS[first.month - 1]} to {last.day} {month}"
 
 
 def counted(number: float, noun: str, plural: str = "") -> str:

@@ -3,32 +3,27 @@
 from pathlib import PurePath
 from typing import Annotated
 
-from django.conf import settings
-from django.core.exceptions import PermissionDenied, RequestDataTooBig
-from django.core.files.uploadedfile import UploadedFile
 from pydantic import Field
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.access import plan_for, plans_of, teams_of
+from planner.access import plan_for, plans_of
 from planner.actions.create_plan import create_plan
 from planner.actions.rename_plan import rename_plan
 from planner.api.endpoint import Endpoint, Number, Query, answer, documented
+from planner.api.uploads import FILE, TEXT, chosen_team, content_of
 from planner.log import record
-from planner.models import Team
 from planner.reading.events import EventShape, events_after
 from planner.reading.plans import PlanShape, PlanSummary, read_plan, read_summary
 from planner.reading.runs import MethodShape, read_methods
 from rostering import files
 from rostering.errors import InputError, reading
 from rostering.frozen import Frozen
-from rostering.wording import listed
 
-_FILE, _TEXT = {"type": "string", "format": "binary"}, {"type": "string"}
 UPLOAD = {
     "multipart/form-data": {
         "type": "object",
-        "properties": {"file": _FILE, "start": _FILE, "title": _TEXT, "team": _TEXT},
+        "properties": {"file": FILE, "start": FILE, "title": TEXT, "team": TEXT},
         "required": ["file"],
     }
 }
@@ -79,36 +74,20 @@ class Plans(Endpoint):
     def post(self, request: Request) -> Response:
         """Start a plan from a problem file, and optionally from a solution such as people's proposals."""
         upload = self.body(Upload)
-        team = self._team(upload.team)
+        team = chosen_team(self.actor, upload.team)
         if (file := request.FILES.get("file")) is None:
             raise InputError("Attach the problem as a file, in a multipart form.", "file")
         with reading(file.name or "file"):
-            contents = files.read_plan(_content_of(file))
+            contents = files.read_plan(content_of(file))
         if start := request.FILES.get("start"):
             with reading(start.name or "start"):
-                contents = files.Plan(contents.problem, files.read_solution(contents.problem, _content_of(start)))
+                contents = files.Plan(contents.problem, files.read_solution(contents.problem, content_of(start)))
         elif request.POST.get("start"):
             raise InputError("Attach it as a file.", "start")
         title = upload.title or contents.problem.title or PurePath(file.name or "").stem
         plan = create_plan(team, contents, actor=self.actor, title=title)
         record(team, "plan.imported", self.actor, plan=plan.pk)
         return answer(read_plan(plan.pk), 201)
-
-    def _team(self, given: str) -> Team:
-        teams = list(teams_of(self.actor))
-        if not teams:
-            raise PermissionDenied("Only a planner can start a plan.")
-        if not given and len(teams) == 1:
-            return teams[0]
-        if found := [team for team in teams if given == str(team.pk)] or [team for team in teams if given == team.name]:
-            return found[0]
-        raise InputError(f"Name a team that you plan for: {listed((team.name for team in teams), 'or')}.", "team")
-
-
-def _content_of(file: UploadedFile) -> bytes:
-    if (file.size or 0) > settings.MAX_UPLOAD_BYTES:
-        raise RequestDataTooBig
-    return file.read()
 
 
 class OnePlan(Endpoint):

@@ -6,6 +6,7 @@ from planner.models.jobs import Job
 from planner.models.plans import Participant, Plan, Snapshot, StoredProblem
 from planner.models.releases import Release, Stage
 from planner.models.runs import Run, Step
+from planner.models.sheet_codes import SheetCode
 from planner.models.taking_part import Ask, Look, ProposedRow, Reply, Swap
 from planner.models.teams import Membership, Person, Role, Team
 from planner.models.tokens import Token
@@ -29,6 +30,7 @@ __all__ = [
     "Reply",
     "Role",
     "Run",
+    "SheetCode",
     "Snapshot",
     "Stage",
     "Step",

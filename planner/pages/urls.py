@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import path
 
-from planner.pages import accounts, audit, own_rosters, plans, teams
+from planner.pages import accounts, audit, own_rosters, plans, printing, teams
 
 urlpatterns = [
     path("", plans.home, name="home"),
@@ -26,4 +26,6 @@ urlpatterns = [
     path("teams/<int:team_id>/people/<int:person_id>/erase/", teams.erase, name="erase"),
     path("teams/<int:team_id>/audit/", audit.audit, name="audit"),
     path("teams/<int:team_id>/audit.csv", audit.audit_csv, name="audit-csv"),
+    path("plans/<int:plan_id>/print/", printing.print_page, name="print"),
+    path("plans/<int:plan_id>/names.csv", printing.named_csv, name="named-csv"),
 ]

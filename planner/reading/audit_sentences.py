@@ -18,6 +18,7 @@ SENTENCES = {
     "plan.created": "{actor} created the plan.",
     "plan.added": "{actor} added the plan to the team.",
     "plan.imported": "{actor} imported the plan from a file.",
+    "codes.remembered": "{actor} confirmed what codes in a sheet mean.",
     "plan.exported": "{actor} exported version {exported} as {format}.",
     "plan.edited": "{actor} changed {changes} (version {version}).",
     "plan.reverted": "{actor} restored version {to} as version {version}.",

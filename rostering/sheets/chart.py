@@ -80,7 +80,7 @@ def write_roster_workbook(problem: Problem, roster: Roster) -> bytes:
         [Styled(f"{shown.title}, {shown.days[0][0]} to {shown.days[-1][0]}", bold=True, ruled=False)],
         [heading(""), *(heading(WEEKDAYS[day.weekday()][:3], fill) for day, fill in shown.days)],
         [heading("Name"), *(heading(day, fill) for day, fill in shown.days), *map(heading, (*TOTALS, "ID"))],
-        *([line.title, *line.cells, *line.totals, line.key] for line in shown.people),
+        *([Styled(line.title), *line.cells, *map(Styled, line.totals), Styled(line.key)] for line in shown.people),
         [],
         *([Styled(line.title, bold=True), *line.cells] for line in shown.cover),
         [],

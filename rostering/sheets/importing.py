@@ -48,15 +48,24 @@ class Choices(Frozen):
 
 
 class SheetImport:
-    def __init__(self, content: bytes, ward: Problem, choices: Choices, remembered: Mapping[str, Meaning]) -> None:
-        self.content, self.ward, self.choices, self.remembered = content, ward, choices, remembered
+    """Without a ward, the sheet goes into an empty one that has the sheet's own period."""
+
+    def __init__(
+        self, content: bytes, ward: Problem | None, choices: Choices, remembered: Mapping[str, Meaning]
+    ) -> None:
+        self.content, self._ward, self.choices, self.remembered = content, ward, choices, remembered
         self.sheets = likeliest_first(read_sheets(content))
         self.sheet = self.sheets[0] if choices.sheet is None else sheet_named(self.sheets, choices.sheet)
 
     @cached_property
     def grid(self) -> Grid:
-        known = [text for each in self.ward.employees for text in (each.id, each.name)]
+        known = [text for each in self._ward.employees for text in (each.id, each.name)] if self._ward else []
         return find_grid(self.sheet, known, self.choices.also_rows).dated(self.choices.first_day)
+
+    @cached_property
+    def ward(self) -> Problem:
+        with reading("The sheet's period"):
+            return self._ward or Problem(start=self.grid.first, days=self.grid.days, shifts=(), employees=())
 
     @cached_property
     def matches(self) -> dict[int, Match]:

@@ -21,6 +21,12 @@ class Styled(NamedTuple):
     date_format: str = "yyyy-mm-dd"
     ruled: bool = True
 
+    @property
+    def ink(self) -> str:
+        """The colour of text that reads on the fill."""
+        red, green, blue = bytes.fromhex(self.fill[1:] or "ffffff")
+        return "#ffffff" if 0.299 * red + 0.587 * green + 0.114 * blue < 140 else "#000000"
+
 
 Table = Sequence[Sequence[Value | Styled]]
 
@@ -36,7 +42,7 @@ def write_workbook(tables: Mapping[str, Table], *, header_rows: int = 1) -> byte
             widths: dict[int, int] = {}
             for row, cells in enumerate(table):
                 for column, given in enumerate(cells):
-                    cell = given if isinstance(given, Styled) else plain(given, header=row < header_rows)
+                    cell = given if isinstance(given, Styled) else _plain(given, header=row < header_rows)
                     _write(sheet, row, column, cell, look(cell._replace(value=isinstance(cell.value, date))))
                     if cell.ruled:
                         shown = cell.date_format if isinstance(cell.value, date) else str(cell.value or "")
@@ -51,13 +57,8 @@ def write_workbook(tables: Mapping[str, Table], *, header_rows: int = 1) -> byte
     return out.getvalue()
 
 
-def plain(value: Value, *, header: bool) -> Styled:
+def _plain(value: Value, *, header: bool) -> Styled:
     return Styled(value, HEADER_FILL, bold=True) if header else Styled(value)
-
-
-def is_dark(colour: str) -> bool:
-    red, green, blue = bytes.fromhex(colour[1:])
-    return 0.299 * red + 0.587 * green + 0.114 * blue < 140
 
 
 def _format(style: Styled) -> dict[str, Any]:
@@ -67,7 +68,7 @@ def _format(style: Styled) -> dict[str, Any]:
         **({"border": 1, "border_color": "#D0D5DD"} if style.ruled else {}),
         **({"align": "center"} if style.centred else {}),
         **({"num_format": style.date_format} if style.value else {}),
-        **({"bg_color": style.fill, "font_color": "white" if is_dark(style.fill) else "black"} if style.fill else {}),
+        **({"bg_color": style.fill, "font_color": style.ink} if style.fill else {}),
     }
 
 

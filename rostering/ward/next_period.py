@@ -23,7 +23,7 @@ def next_period(problem: Problem, roster: Roster, days: int | None = None) -> Pr
     balances, look_back = closing_balances(problem, worked), _look_back(problem)
     holidays = {day for day in problem.holidays if day >= start}
     if problem.holiday_calendar:
-        holidays |= set(public_holidays(problem.holiday_calendar, start, start + timedelta(days - 1)))
+        holidays |= set(public_holidays(problem.holiday_calendar, start, days))
     with reading(""):
         return problem.replace(
             start=start,

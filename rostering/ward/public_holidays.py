@@ -1,7 +1,7 @@
 """Public holidays by country ("DE") or by country and region ("DE-BY")."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from functools import cache
 
 import holidays
@@ -23,7 +23,8 @@ def regions(calendar: str) -> dict[str, str]:
     return {code: names.get(code, code) for code in known.subdivisions}
 
 
-def public_holidays(calendar: str, first: date, last: date) -> dict[date, str]:
+def public_holidays(calendar: str, first: date, days: int) -> dict[date, str]:
+    last = first + timedelta(days - 1)
     found = _calendar(calendar, range(first.year, last.year + 1))
     return {day: name for day, name in sorted(found.items()) if first <= day <= last}
 

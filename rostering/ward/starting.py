@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date, time, timedelta
+from datetime import date, time
 from statistics import median_low
 
 from pydantic import Field
@@ -12,6 +12,7 @@ from rostering.roster import rules
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.roster.shift import Absence, Shift
+from rostering.sheets.importing import SheetImport
 from rostering.ward.priorities import COVER_WEIGHT, WEIGHTS
 from rostering.ward.public_holidays import public_holidays
 
@@ -24,7 +25,7 @@ STARTER_RULES: tuple[rules.AnyRule, ...] = (
     rules.Hours(most=48 * 60, per="week", weight=MEDIUM),
     rules.WeekendCount(most=3, out_of=4, weight=HIGH),
     rules.CompleteWeekends(weight=LOW),
-    rules.FairShare(of="minutes", weight=LOW),
+    rules.FairShare(of="minutes", weight=LOW, shape="linear"),
     rules.FairShare(of="nights", weight=LOW),
     rules.FairShare(of="weekends", weight=LOW),
     rules.FairShare(of="holidays", weight=LOW),
@@ -45,27 +46,30 @@ class WardBasics(Frozen):
     starter_rules: bool = True
 
 
-def empty_ward(basics: WardBasics, start: date, days: int) -> Problem:
-    """A period with its holidays, and nothing else."""
-    ward = Problem(start=start, days=days, shifts=(), employees=(), **basics.model_dump(exclude={"starter_rules"}))
-    last = start + timedelta(days - 1)
-    holidays = public_holidays(basics.holiday_calendar, start, last) if basics.holiday_calendar else ()
-    return ward.replace(holidays=tuple(holidays))
-
-
 def new_ward(basics: WardBasics, start: date, days: int) -> Problem:
     """Three usual shifts that want one person each, and nobody yet."""
-    ward = empty_ward(basics, start, days).replace(shifts=USUAL_SHIFTS, absences=USUAL_ABSENCES)
-    demand = [_demand(shift.id, 1, ()) for shift in USUAL_SHIFTS]
-    return ward.replace(rules=(*demand, *(starter_rules(ward) if basics.starter_rules else ())))
+    demand = tuple(_demand(shift.id, 1, ()) for shift in USUAL_SHIFTS)
+    return _set_up(basics, Problem(start=start, days=days, shifts=USUAL_SHIFTS, employees=(), rules=demand))
 
 
-def suggested_ward(basics: WardBasics, ward: Problem, roster: Roster) -> Problem:
-    """With the demand that the roster shows: each weekday's middle head count."""
-    added = (*_usual_demand(ward, roster), *(starter_rules(ward) if basics.starter_rules else ()))
-    codes, names = ward.codes, {absence.name for absence in ward.absences}
-    absences = [each for each in USUAL_ABSENCES if each.id not in codes and each.name not in names]
-    return ward.replace(rules=(*ward.rules, *added), absences=(*ward.absences, *absences)[:20])
+def ward_from_sheet(basics: WardBasics, sheet: SheetImport) -> tuple[Problem, Roster]:
+    """The sheet's people, shifts and roster, with the demand that it shows: each weekday's middle head count."""
+    ward, roster = sheet.applied_to(Roster.empty(sheet.ward))
+    demand = () if sheet.choices.holds == "requests" else tuple(_usual_demand(ward, roster))
+    return _set_up(basics, ward.replace(rules=(*demand, *ward.rules))), roster
+
+
+def _set_up(basics: WardBasics, ward: Problem) -> Problem:
+    calendar, names = basics.holiday_calendar, {absence.name for absence in ward.absences}
+    absences = [each for each in USUAL_ABSENCES if each.id not in ward.codes and each.name not in names]
+    return ward.replace(
+        title=basics.title,
+        zone=basics.zone,
+        holiday_calendar=calendar,
+        holidays=tuple(public_holidays(calendar, ward.start, ward.days) if calendar else ()),
+        absences=(*ward.absences, *absences)[:20],
+        rules=(*ward.rules, *(starter_rules(ward) if basics.starter_rules else ())),
+    )
 
 
 def starter_rules(ward: Problem) -> tuple[rules.AnyRule, ...]:

@@ -21,6 +21,12 @@ def table(problem: Problem, roster: Roster) -> list[list[str]]:
     return [header, *([key, *roster.rows[key]] for key in problem.employee)]
 
 
+def named_table(problem: Problem, roster: Roster) -> list[list[str]]:
+    """With names for people to read, and each ID at the end so that namesakes are read back apart."""
+    header, *rows = table(problem, roster)
+    return [["Name", *header[1:], "ID"], *([problem.employee[key].name or key, *cells, key] for key, *cells in rows)]
+
+
 def read_roster(problem: Problem, content: bytes) -> Roster:
     """There is nobody to ask here, so every person, day and code must be plainly the problem's own."""
     grid = _grid_of_period(problem, likeliest_first(read_sheets(content)))

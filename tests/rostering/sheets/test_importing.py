@@ -4,12 +4,11 @@ import pytest
 
 from rostering.errors import InputError
 from rostering.roster.employee import Employee
-from rostering.roster.roster import Roster
 from rostering.roster.rules import Demand
 from rostering.sheets.importing import Choices, SheetImport
 from rostering.sheets.meanings import Meaning
 from rostering.sheets.preview import preview
-from rostering.ward.starting import WardBasics, empty_ward, suggested_ward
+from rostering.ward.starting import WardBasics, ward_from_sheet
 from tests.required import benchmark_folder
 from tests.rostering.sheets.look_alikes import DATES
 from tests.wards import MONDAY, cells, ward
@@ -85,10 +84,8 @@ def test_pins_stay_and_earlier_days_become_history():
 
 
 def test_a_sheet_alone_suggests_people_shifts_and_demand():
-    empty = empty_ward(WardBasics(), MONDAY, 7)
     body = "Ann,D,D,D,D,D,,\nBo,D,D,D,D,D,N,N\n\nD = Day 07:00-19:00,N = Night 19:00-07:00"
-    problem, roster = sheet(body, empty).applied_to(Roster.empty(empty))
-    problem = suggested_ward(WardBasics(), problem, roster)
+    problem, _ = ward_from_sheet(WardBasics(), sheet(body, None))
     assert [each.name for each in problem.employees] == ["Ann", "Bo"]
     assert "Ann" not in str(problem.everybody)
     assert [(s.id, s.name, s.start, s.minutes) for s in problem.shifts] == [
@@ -101,6 +98,6 @@ def test_a_sheet_alone_suggests_people_shifts_and_demand():
 
 def test_a_workbooks_own_list_of_shifts_gives_their_times():
     content = (benchmark_folder() / "sheets" / "pl-care-home-2021-03.xlsx").read_bytes()
-    meanings = SheetImport(content, empty_ward(WardBasics(), MONDAY, 1), Choices(), {}).meanings
+    meanings = SheetImport(content, None, Choices(), {}).meanings
     assert meanings["DN"] == Meaning(means="shift", code="DN", name="dzień, noc", start=time(7), minutes=1440)
     assert meanings["U"] == Meaning(means="absence", code="U", name="urlop wypoczynkowy")
