@@ -5,6 +5,7 @@ import sys
 import typer
 
 from planner.cli.adduser import adduser
+from planner.cli.backup import backup, restore
 from planner.cli.check import check
 from planner.cli.hand_over import hand_over
 from planner.cli.read_sheet import read_sheet
@@ -19,7 +20,7 @@ BAD_INPUT = 2
 app = typer.Typer(
     help="Staff planning in small steps.", no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
-for command in (serve, worker, adduser, verify, solve, check, read_sheet, hand_over):
+for command in (serve, worker, adduser, verify, backup, restore, solve, check, read_sheet, hand_over):
     app.command()(command)
 
 
