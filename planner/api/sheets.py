@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from planner.access import plan_for
 from planner.actions.import_sheet import import_sheet, start_ward_from_sheet
 from planner.api.endpoint import AsJson, Endpoint, Number, Query, answer, documented
-from planner.api.uploads import FILE, TEXT, chosen_team, content_of
+from planner.api.uploads import FILE, TEXT, PlansForSomeTeam, chosen_team, content_of
 from planner.reading.plans import PlanShape, read_plan
 from planner.reading.sheets import sheet_import
 from planner.reading.wards import ward_of
@@ -43,6 +43,8 @@ def _content(request: Request) -> bytes:
 
 
 class PreviewNewWard(Endpoint):
+    permission_classes = (PlansForSomeTeam,)
+
     @documented("preview_ward_from_sheet", SheetPreview, takes=_form("team"))
     def post(self, request: Request) -> Response:
         """How a sheet would be read as a new ward. Stores nothing."""
@@ -51,6 +53,8 @@ class PreviewNewWard(Endpoint):
 
 
 class ImportNewWard(Endpoint):
+    permission_classes = (PlansForSomeTeam,)
+
     @documented("start_ward_from_sheet", PlanShape, takes=_form("team", "ward"), status=201)
     def post(self, request: Request) -> Response:
         """Start a ward with the people, shifts, demand and roster that a sheet shows."""

@@ -11,7 +11,7 @@ from planner.access import plan_for
 from planner.actions.create_plan import create_plan
 from planner.actions.start_next_period import start_next_period
 from planner.api.endpoint import Endpoint, Number, Query, answer, documented
-from planner.api.uploads import chosen_team
+from planner.api.uploads import PlansForSomeTeam, chosen_team
 from planner.api.versions import VersionQuery
 from planner.reading.plans import PlanShape, read_plan
 from planner.reading.wards import WardShape, read_ward
@@ -52,6 +52,8 @@ class HolidayList(Frozen):
 
 
 class Wards(Endpoint):
+    permission_classes = (PlansForSomeTeam,)
+
     @documented("start_ward", PlanShape, takes=NewWard, status=201)
     def post(self, request: Request) -> Response:
         """Start a roster plan with three usual shifts and nobody in it."""
