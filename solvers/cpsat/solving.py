@@ -1,7 +1,6 @@
 """The one place where a CP-SAT model is run, so that every use can be cancelled and keeps to its deadline."""
 
 import math
-import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from typing import Any, Literal
 
 from ortools.sat.python import cp_model
 
+from solvers.machine import cores
 from solvers.watch import Watch
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -39,10 +39,6 @@ class Solved:
     def bound(self) -> int:
         """The proven lower bound on a whole-numbered objective that is minimised. Read it only if `found`."""
         return math.ceil(self.solver.best_objective_bound - 1e-6)
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def solve(

@@ -11,8 +11,9 @@ from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from solvers.cpsat.cells import choices_in
 from solvers.cpsat.model import RosterModel
-from solvers.cpsat.solving import Solved, cores, solve
+from solvers.cpsat.solving import Solved, solve
 from solvers.direct.method import DirectParameters
+from solvers.machine import cores
 from solvers.method import Turn
 from solvers.row_moves import bans, row_moves
 from solvers.step import Ending, Step

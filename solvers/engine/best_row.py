@@ -61,7 +61,7 @@ def desk_for(model: Model, nodes: int) -> Desk:
     graph = row_graph(model, nodes)
     _, days, codes = model.cell_cost.shape
     # No table is longer than all of them together, and people have at most this many.
-    values = min(len(model.tables) * model.counter_table.shape[1], _ROOM)
+    values = len(model.tables) * model.counter_table.shape[1]
     outlook = outlook_for(model, graph, max(_ROOM, nodes + 1))
     beam = beam_for(model, WIDEST, values)
     row, path = np.zeros((2, days), np.int8)

@@ -3,7 +3,6 @@
 Work is counted, not timed, so that a run repeats exactly. Its unit is about a nanosecond on a desktop core.
 """
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -13,16 +12,11 @@ import numpy as np
 
 from solvers.engine.compiler import Compiled
 from solvers.engine.rows import RowFinder
+from solvers.machine import MOST_THREADS
 from solvers.watch import Watch
 
 SECOND = 10**9
-MOST_LANES = 16
 T = TypeVar("T")
-
-
-def cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, MOST_LANES)
 
 
 class Lane:
@@ -59,4 +53,4 @@ def on_all(lanes: Sequence[Lane], task: Callable[[Lane], T]) -> list[T]:
 
 @cache
 def _threads() -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(MOST_LANES, thread_name_prefix="lane")
+    return ThreadPoolExecutor(MOST_THREADS, thread_name_prefix="lane")

@@ -116,7 +116,12 @@ class Search:
         if len(people) < len(self.scope.people):
             return grid
         self.watch.progress("Evening out the first roster")
-        return cool_on_all(lanes, grid, self.scope, min(self._length, SECOND) / 4, self.compiled.weights.heavy / 8)
+        # The first roster should come at once, so more than a moment is spent only if hard cover is still broken.
+        for work in (SECOND / 25, SECOND / 8, SECOND / 3):
+            grid = cool_on_all(lanes, grid, self.scope, min(work, self._length), self.compiled.weights.heavy / 8)
+            if cost_of(self.compiled.model, grid) < HARD:
+                break
+        return grid
 
     def _anneal(self, lanes: list[Lane]) -> Array:
         _, light, heavy = self.compiled.weights

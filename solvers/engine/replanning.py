@@ -25,6 +25,9 @@ class _Find(NamedTuple):
     grid: Array
     cells: float
 
+    def or_better(self, cost: int, grid: Array) -> "_Find":
+        return self._replace(cost=cost, grid=grid) if cost <= self.cost else self
+
 
 class Replanning:
     """It moves on to rosters that are merely as good, so as to cross plateaus."""
@@ -35,6 +38,9 @@ class Replanning:
         self.bound = progress.bound
         self.is_priced = progress.pricing != "too large"
         self.best = _Find(cost_of(self.model, grid), grid, progress.part_cells)
+        self._is_stuck = progress.work > progress.gained_at
+        self._lowest: dict[tuple[int, bool], int] = {}
+        """By lane and way of diving, the best that a dive in the whole roster came to."""
         self._prices: dict[int, tuple[Array, Array]] = {}
 
     @property
@@ -79,7 +85,12 @@ class Replanning:
             self.master.market.multiplier[covers] = multipliers
 
     def _whole(self, lane: Lane, find: _Find) -> _Find:
-        return self._dive(lane, self.master.within(self.master.choices, find.grid), self.scope, find)
+        """Neither way of diving wins on every problem, so the one that has done better gets most of the turns."""
+        by_rows, by_cells = (self._lowest.get((lane.number, way), 0) for way in (True, False))
+        way = lane.random.random() < (0.5 if by_rows == by_cells else 0.9 if by_rows < by_cells else 0.1)
+        cost, grid = self._dive(lane, self.master.within(self.master.choices, find.grid), self.scope, by_rows=way)
+        self._lowest[lane.number, way] = min(self._lowest.get((lane.number, way), cost), cost)
+        return find.or_better(cost, grid)
 
     def _part(self, lane: Lane, find: _Find, work: float) -> _Find:
         began = lane.work
@@ -97,19 +108,20 @@ class Replanning:
             self._prices[lane.number] = moved, part.market.multiplier[moved]
         could_gain = part.price_all([lane])[1] < find.cost - lane.compiled.weights.step + 0.01
         if find.cost >= HARD or could_gain:
-            find = self._dive(lane, part, scope_of(choices, find.grid), find)
+            scope = scope_of(choices, find.grid)
+            find = find.or_better(*self._dive(lane, part, scope, by_rows=lane.random.random() < 0.5))
         most = max(0.7 * len(self.scope.people) * (self.scope.end - self.scope.first), 40)
         return find._replace(cells=min(max(find.cells * (1.1 if lane.work - began < work else 0.9), 40), most))
 
-    def _dive(self, lane: Lane, master: Master, scope: Scope, find: _Find) -> _Find:
-        """Neither way of diving wins everywhere, nor does any one setting, so each dive draws its own."""
+    def _dive(self, lane: Lane, master: Master, scope: Scope, *, by_rows: bool) -> tuple[int, Array]:
+        """No one setting wins everywhere, so each dive draws its own."""
         began, weights = lane.work, lane.compiled.weights
         master.market.stiffness[0] = weights.heavy * lane.between(0.02, 0.2)
-        grid = dive(lane, master, by_rows=lane.random.random() < 0.5, share=lane.between(0.03, 0.08))
+        daring = max(lane.random.uniform(-0.3, 0.8), 0) if self._is_stuck else 0
+        grid = dive(lane, master, by_rows=by_rows, share=lane.between(0.03, 0.08), daring=daring)
         lane.charge(SECOND // 1000)
         grid = cool(lane, grid, scope, (lane.work - began) / 5, weights.light * lane.between(0.2, 0.6))
-        cost = cost_of(self.model, grid)
-        return find._replace(cost=cost, grid=grid) if cost <= find.cost else find
+        return cost_of(self.model, grid), grid
 
     def _block(self, lane: Lane, find: _Find) -> Array:
         """Some people on all days, everybody on some days, or something between."""

@@ -10,11 +10,12 @@ from rostering.roster.primitives import Primitive
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from solvers.engine.compiler import Compiled, compiled
-from solvers.engine.lanes import SECOND, cores
+from solvers.engine.lanes import SECOND
 from solvers.engine.passes import PATIENCE, Search
 from solvers.engine.points import Array
 from solvers.engine.progress import Progress
 from solvers.engine.warming import warm_up
+from solvers.machine import cores
 from solvers.watch import Watch
 
 

@@ -13,7 +13,6 @@ from rostering.wording import counted
 from solvers.engine.compiler import compiled
 from solvers.engine.draft import draft_of
 from solvers.engine.few_changes import best_within, tidied
-from solvers.engine.lanes import cores
 from solvers.engine.master import holding
 from solvers.engine.passes import Search
 from solvers.engine.points import HARD, Array
@@ -24,6 +23,7 @@ from solvers.improve.grouping import gainful, groups
 from solvers.improve.limits import open_cells, without_rejected
 from solvers.improve.method import ImproveParameters
 from solvers.improve.reasons import reason, row_reason
+from solvers.machine import cores
 from solvers.method import Turn
 from solvers.step import Ending, Move, Step
 

@@ -1,0 +1,10 @@
+"""What the machine offers a search."""
+
+import os
+
+MOST_THREADS = 16
+
+
+def cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, MOST_THREADS)
