@@ -21,18 +21,19 @@ from planner.reading.events import events_after
 from planner.reading.runs import progress_in
 
 FORBIDDEN, SERVER_ERROR = 4403, 1011
-RECHECK_SECONDS = 10
+RECHECK_SECONDS = 60
 BATCH = 200
 T = TypeVar("T")
 
 logger = logging.getLogger(__name__)
-# Channels would run every socket's queries on one thread, where a slow one holds up all the rest.
-readers = ThreadPoolExecutor(4, "socket-reader")
 
 
 class PlanConsumer(AsyncJsonWebsocketConsumer):
     channel_layer_alias = None
     """The relay listens to the layer for all sockets."""
+    readers = ThreadPoolExecutor(4, "socket-reader")
+    """Channels would run every socket's queries on one thread, where a slow one holds up all the rest."""
+    key: str | None = None
     following: asyncio.Task[None] | None = None
 
     async def connect(self) -> None:
@@ -42,7 +43,7 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
         self.last_tick: dict[str, Any] | None = None
         try:
             self.after = max(int(query.get("after", 0)), 0)
-            plan = await _read(self.plan)
+            plan = await self.read(self.plan)
         except (ValueError, Http404, PermissionDenied):
             await self.close(FORBIDDEN)
             return
@@ -58,11 +59,12 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
 
     async def follow(self, plan: Plan) -> None:
         loop, woken = asyncio.get_running_loop(), asyncio.Event()
+        follower = Follower(plan, self.wants_progress, lambda: loop.call_soon_threadsafe(woken.set), self.key)
         try:
-            with relay.following(Follower(plan, self.wants_progress, lambda: loop.call_soon_threadsafe(woken.set))):
+            with relay.following(follower):
                 while True:
                     woken.clear()
-                    messages = await _read(self.news)
+                    messages = await self.read(self.news)
                     for message in messages:
                         await self.send_json(message)
                         self.after = message.get("seq", self.after)
@@ -92,14 +94,13 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
             self.last_tick = tick
         return messages
 
+    async def read(self, query: Callable[[], T]) -> T:
+        def on_a_sound_connection() -> T:
+            try:
+                return query()
+            except Error:
+                # The thread keeps its connection, which the database may have dropped since.
+                connection.close()
+                return query()
 
-async def _read(query: Callable[[], T]) -> T:
-    def on_a_sound_connection() -> T:
-        try:
-            return query()
-        except Error:
-            # The thread keeps its connection, which the database may have dropped since.
-            connection.close()
-            return query()
-
-    return await asyncio.get_running_loop().run_in_executor(readers, on_a_sound_connection)
+        return await asyncio.get_running_loop().run_in_executor(self.readers, on_a_sound_connection)

@@ -1,5 +1,6 @@
 """`/ws/my/rosters/ID/`."""
 
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from planner.access import participant_for
@@ -13,6 +14,8 @@ from planner.reading.own_roster import OwnRoster, read_own_roster
 class OwnRosterConsumer(PlanConsumer):
     """Says `changed` when what this employee may see has changed, so it does not even tell when hidden work is done."""
 
+    readers = ThreadPoolExecutor(1, "employee-reader")
+    """Apart from the planners', whose events should not queue behind a whole ward's pages."""
     looked_at: int | None = None
     told: OwnRoster | None = None
 
@@ -20,7 +23,9 @@ class OwnRosterConsumer(PlanConsumer):
         return participant_for(visitor(self.headers), self.scope["url_route"]["kwargs"]["roster_id"])
 
     def plan(self) -> Plan:
-        return self.me().plan
+        me = self.me()
+        self.key = me.key
+        return me.plan
 
     def news(self) -> list[dict[str, Any]]:
         # The number is read before the plan, so that a change in between is looked at again.

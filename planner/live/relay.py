@@ -9,6 +9,7 @@ import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from threading import Event, Lock, Thread
 
 from asgiref.sync import async_to_sync
@@ -16,6 +17,7 @@ from channels.layers import get_channel_layer
 from django.conf import settings
 from django.db import Error, connection
 
+from planner.live.concerns import concerned_by
 from planner.models import Chain, Job, Plan
 
 GROUP = "events"
@@ -29,7 +31,10 @@ class Follower:
     wants_progress: bool
     wake: Callable[[], object]
     """Called from the relay's thread."""
-    seen: object = None
+    key: str | None = None
+    """An employee's, who is woken only by what may concern them."""
+    seq: int | None = None
+    progress: object = None
 
 
 class Relay:
@@ -89,10 +94,15 @@ def _wake_those_behind(followers: list[Follower]) -> None:
     lengths = dict(Chain.objects.filter(name__in=map(Chain.name_for, plans)).values_list("name", "length"))
     ticking = {follower.plan for follower in followers if follower.wants_progress}
     progress = dict(Job.objects.filter(plan__in=ticking).values_list("plan", "progress")) if ticking else {}
+    concerned = cache(concerned_by)
     for follower in followers:
-        news = lengths.get(Chain.name_for(follower.plan)), follower.wants_progress and progress.get(follower.plan.pk)
-        if news != follower.seen:
-            follower.seen = news
+        seq = lengths.get(Chain.name_for(follower.plan), 0)
+        tick = progress.get(follower.plan.pk) if follower.wants_progress else None
+        if (seq, tick) == (follower.seq, follower.progress):
+            continue
+        keys = concerned(follower.plan, follower.seq, seq) if follower.key and follower.seq else None
+        follower.seq, follower.progress = seq, tick
+        if keys is None or follower.key in keys:
             follower.wake()
 
 
