@@ -13,6 +13,9 @@ from typing import Any, NamedTuple
 from rostering.decoding import decode
 from rostering.errors import InputError
 
+MAX_CELLS = 2_000_000
+MAX_LINES = 200_000
+_SAMPLE = 500_000
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a"))
 
@@ -34,7 +37,10 @@ def csv_rows(content: bytes) -> list[Line]:
         raise InputError("This is not a table of text. Save it from the spreadsheet as xlsx or CSV.", "Line 1")
     declared = re.match(r'"?sep=(.)"?.*', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
-    reader = _reader(text, declared[1] if declared else _separator(text))
+    separator = declared[1] if declared else _separator(text[:_SAMPLE])
+    if text.count("\n") > MAX_LINES or text.count(separator) > MAX_CELLS:
+        raise InputError(f"A table may have {MAX_LINES:,} lines and {MAX_CELLS:,} cells. Delete the empty ones.")
+    reader = _reader(text, separator)
     try:
         lines = [Line(reader.line_num, [_unguarded(tidy(cell)) for cell in cells]) for cells in reader]
     except csv.Error as error:

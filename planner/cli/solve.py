@@ -43,9 +43,12 @@ def solve(
     )
     if out is not None:
         require_savable(plan, out)
-    chosen.warm_up()
-
     began = time.monotonic()
+    plan.kind.check(plan.problem, plan.solution)  # What is too large is refused before anything is compiled.
+    checked = time.monotonic()
+    chosen.warm_up()
+    began += time.monotonic() - checked
+
     watch = Watch(deadline=began + (seconds or math.inf))
     signal.signal(signal.SIGINT, lambda *_: watch.cancel.set())
     names = plan.kind.people(plan.problem)

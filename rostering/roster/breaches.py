@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from rostering.roster.cells import Codes, options
+from rostering.roster.cells import Codes, is_undecided, options
 from rostering.roster.primitives import Cell, Count, Cover, Primitive, RowPrimitive, Run, Term
 from rostering.score import Score
 
@@ -142,15 +142,19 @@ class HeadCounts:
 
     def __init__(self, rows: Mapping[str, Sequence[str]]) -> None:
         self._rows = rows
-        self._tallies: dict[tuple[tuple[str, ...], int], Counter[Codes]] = {}
+        self._tallies: dict[tuple[tuple[str, ...], int], tuple[Counter[str], list[tuple[Codes, int]]]] = {}
 
     def _working(self, group: tuple[str, ...], day: int, codes: Codes) -> tuple[int, int]:
         if not group or not codes:
             return 0, 0
-        if (tally := self._tallies.get((group, day))) is None:
-            tally = self._tallies[group, day] = Counter(options(self._rows[key][day]) for key in group)
-        surely = sum(heads for held, heads in tally.items() if held <= codes)
-        return surely, sum(heads for held, heads in tally.items() if not held.isdisjoint(codes))
+        if (known := self._tallies.get((group, day))) is None:
+            tally = Counter(self._rows[key][day] for key in group)
+            undecided = [(options(cell), heads) for cell, heads in tally.items() if is_undecided(cell)]
+            known = self._tallies[group, day] = tally, undecided
+        surely = maybe = sum(known[0][code] for code in codes)
+        for held, heads in known[1]:
+            surely, maybe = surely + heads * (held <= codes), maybe + heads * (not held.isdisjoint(codes))
+        return surely, maybe
 
     def of(self, cover: Cover) -> tuple[int, int]:
         """The fewest and the most heads that the cover can come to. They differ only through undecided cells."""

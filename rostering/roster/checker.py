@@ -1,26 +1,35 @@
 """The authority on a roster's score. Everything that a solver returns is rescored here."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain
 
+from rostering.errors import InputError
 from rostering.roster.breaches import Breach, HeadCounts, RowDays, cover_breaches, row_breaches
+from rostering.roster.cells import Row
 from rostering.roster.primitives import Cover
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.score import Place, Report, Score, Violation, total
 
+MAX_VIOLATIONS = 200_000
+MAX_CELLS_AT_FAULT = 3_000_000
+
 
 def check(problem: Problem, roster: Roster) -> Report:
-    in_rows = (found for key, row in roster.rows.items() for found in row_violations(problem, key, row))
-    return Report((*in_rows, *cover_violations(problem, roster)))
+    in_rows = (found for key, row in roster.rows.items() for found in _remembered(problem, key, row))
+    in_covers = (violation_of(problem, *found) for found in _cover_breaches(problem, roster))
+    violations, cells = [], 0
+    for violation in chain(in_rows, in_covers):
+        violations.append(violation)
+        cells += len(violation.cells)
+        if len(violations) > MAX_VIOLATIONS or cells > MAX_CELLS_AT_FAULT:
+            raise InputError("The roster breaks its rules in too many places to list. Plan a shorter period.")
+    return Report(tuple(violations))
 
 
 def row_violations(problem: Problem, employee: str, cells: Sequence[str]) -> list[Violation]:
     """What one person's row breaks, leaving aside the rules that are about several people."""
     return [violation_of(problem, *found) for found in _row_breaches(problem, employee, cells)]
-
-
-def cover_violations(problem: Problem, roster: Roster) -> list[Violation]:
-    return [violation_of(problem, *found) for found in _cover_breaches(problem, roster)]
 
 
 def violations_touching(
@@ -51,6 +60,19 @@ def is_legal(problem: Problem, employee: str, cells: Sequence[str]) -> bool:
 def score(problem: Problem, roster: Roster) -> Score:
     in_rows = total(row_score(problem, key, row) for key, row in roster.rows.items())
     return in_rows + total(breach.cost for breach, _ in _cover_breaches(problem, roster))
+
+
+def _remembered(problem: Problem, employee: str, cells: Row) -> Iterator[Violation]:
+    """From one check to the next, most rows stay as they are."""
+    row, violations = problem.checked_rows.get(employee, (None, []))
+    if row == cells:
+        yield from violations
+        return
+    violations = []
+    for found in _row_breaches(problem, employee, cells):
+        violations.append(violation_of(problem, *found))
+        yield violations[-1]
+    problem.checked_rows[employee] = cells, violations
 
 
 def _row_breaches(problem: Problem, employee: str, cells: Sequence[str]) -> Iterator[tuple[Breach, int]]:

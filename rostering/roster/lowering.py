@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
+from rostering.errors import InputError
 from rostering.roster.cells import OFF, Codes, Row
 from rostering.roster.primitives import Cell, Count, Cover, Primitive, RowPrimitive, Run, Term
 
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from rostering.roster.problem import Problem
 
 T = TypeVar("T", covariant=True)
+MAX_CHECKS = 1_000_000
+"""A short rule can stand for very many primitives, so it is these that are limited."""
 
 
 class Sourced(NamedTuple, Generic[T]):
@@ -43,8 +46,13 @@ class Lowered:
 def lower(problem: Problem) -> Lowered:
     automatic = frozenset({OFF, *(shift.id for shift in problem.shifts if not shift.manual)})
     lowered = Lowered({employee.id: [] for employee in problem.employees}, [], automatic, {})
+    checks = 0
     for source, rule in enumerate(problem.rules):
         for primitive in rule.primitives(problem):
+            checks += 1 + (len(primitive.terms) if isinstance(primitive, Count) else 0)
+            if checks > MAX_CHECKS:
+                cause = f"The rules come to too many checks (over {MAX_CHECKS:,}). Plan a shorter period, or drop some."
+                raise InputError(cause, f"rules[{source}]")
             if isinstance(primitive, Cover):
                 lowered.covers.append(Sourced(_settled_cover(primitive, problem), source))
                 continue

@@ -1,29 +1,23 @@
 """What the page needs to draw a roster. docs/pages.md lists the fields."""
 
-from collections import defaultdict
 from typing import Any
 
 from rostering.roster.cells import is_undecided, options
 from rostering.roster.employee import Employee
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
-from rostering.roster.rules import Request
 from rostering.roster.totals import cover_lines, targets
-from rostering.wording import capitalised
 
 
 def picture(problem: Problem, roster: Roster) -> dict[str, Any]:
-    wishes, target = _wishes(problem), targets(problem)
+    target = targets(problem)
     return {
         "days": [problem.date_of(day).isoformat() for day in range(problem.days)],
         "weekend": list(problem.weekend),
         "holidays": [day.isoformat() for day in problem.holidays],
         "shifts": [shift.as_json() | {"night": shift.is_night} for shift in problem.shifts],
         "absences": [absence.as_json() for absence in problem.absences],
-        "people": [
-            _person(problem, roster, each) | {"wishes": wishes[each.id], "target": target.get(each.id)}
-            for each in problem.employees
-        ],
+        "people": [_person(problem, roster, each) | {"target": target.get(each.id)} for each in problem.employees],
         "cover": cover_lines(problem, roster),
         **roster.as_json(),
     }
@@ -39,17 +33,9 @@ def _person(problem: Problem, roster: Roster, employee: Employee) -> dict[str, A
         "skills": list(employee.skills),
         "history": list(employee.history),
         "leave": {str(day): rule.absence or "" for day, rule in problem.leave[employee.id].items()},
+        "wishes": {str(day): sentences for day, sentences in problem.wishes[employee.id].items()},
         "shifts": sum(options(cell) <= problem.working for cell in row),
         "minutes": sum(
             problem.minutes(employee.id, day, cell) for day, cell in enumerate(row) if not is_undecided(cell)
         ),
     }
-
-
-def _wishes(problem: Problem) -> dict[str, dict[str, list[str]]]:
-    wishes: dict[str, dict[str, list[str]]] = defaultdict(dict)
-    for rule in problem.rules:
-        if isinstance(rule, Request) and 0 <= (day := problem.day_of(rule.day)) < problem.days:
-            for employee in rule.concerns(problem):
-                wishes[employee.id].setdefault(str(day), []).append(f"{capitalised(rule.sentence(problem))}.")
-    return wishes

@@ -11,17 +11,20 @@ from pydantic import Field, field_validator, model_validator
 
 from rostering.errors import InputError
 from rostering.frozen import Frozen, Key
-from rostering.roster.cells import OFF, Codes, is_undecided, options
+from rostering.roster.cells import OFF, Codes, Row, is_undecided, options
 from rostering.roster.employee import Contract, Employee
 from rostering.roster.lowering import Lowered, lower
-from rostering.roster.rules import AnyRule, Demand, Leave, RequiredSkills, Unavailable
+from rostering.roster.rules import AnyRule, Demand, Leave, Request, RequiredSkills, Unavailable
 from rostering.roster.rules.rule import Weekend
 from rostering.roster.shift import Absence, Shift
-from rostering.wording import day_name, listed
+from rostering.score import Violation
+from rostering.wording import capitalised, day_name, listed
 
 MAX_DAYS = 732
 MAX_PEOPLE = 2000
 MAX_SHIFTS = 100
+MAX_CELLS = 250_000
+MAX_RULES = 100_000
 
 
 class Problem(Frozen):
@@ -39,9 +42,9 @@ class Problem(Frozen):
     """Skills to offer in the editors, beside those that people and shifts already name."""
     shifts: tuple[Shift, ...] = Field(max_length=MAX_SHIFTS)
     absences: tuple[Absence, ...] = Field(default=(), max_length=20)
-    contracts: tuple[Contract, ...] = ()
+    contracts: tuple[Contract, ...] = Field(default=(), max_length=MAX_PEOPLE)
     employees: tuple[Employee, ...] = Field(max_length=MAX_PEOPLE)
-    rules: tuple[AnyRule, ...] = ()
+    rules: tuple[AnyRule, ...] = Field(default=(), max_length=MAX_RULES)
 
     @field_validator("zone")
     @classmethod
@@ -54,12 +57,17 @@ class Problem(Frozen):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if len(self.employees) * self.days > MAX_CELLS:
+            size = f"{len(self.employees)} people for {self.days} days"
+            raise InputError(f"A roster may have {MAX_CELLS:,} cells, and {size} is more. Plan a shorter period.")
         _require_distinct("shift or absence", [shift.id for shift in self.shifts] + [a.id for a in self.absences])
         _require_distinct("person", [employee.id for employee in self.employees])
         _require_distinct("contract", [contract.id for contract in self.contracts])
         for index, employee in enumerate(self.employees):
             if employee.contract is not None:
                 self.require("contract", [employee.contract], self.contract, f"employees[{index}]")
+            if len(employee.history) > MAX_DAYS:
+                raise InputError(f"The history may have {MAX_DAYS} days at most.", f"employees[{index}].history")
             self.require("code", employee.history, self.codes, f"employees[{index}].history")
         for index, rule in enumerate(self.rules):
             rule.require_known(self, f"rules[{index}]")
@@ -107,6 +115,21 @@ class Problem(Frozen):
     @cached_property
     def lowered(self) -> Lowered:
         return lower(self)
+
+    @cached_property
+    def checked_rows(self) -> dict[str, tuple[Row, list[Violation]]]:
+        """The checker's note of each person's last row."""
+        return {}
+
+    @cached_property
+    def wishes(self) -> dict[str, dict[int, list[str]]]:
+        """Each person's requests by day, in words."""
+        wishes: dict[str, dict[int, list[str]]] = {employee.id: {} for employee in self.employees}
+        for rule in self.rules:
+            if isinstance(rule, Request) and 0 <= (day := self.day_of(rule.day)) < self.days:
+                for employee in rule.concerns(self):
+                    wishes[employee.id].setdefault(day, []).append(f"{capitalised(rule.sentence(self))}.")
+        return wishes
 
     @cached_property
     def look_back(self) -> int:

@@ -12,11 +12,11 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from rostering.errors import InputError
+from rostering.tables import MAX_CELLS
 
 MAX_UNPACKED_BYTES = 60 * 2**20
 MAX_ROWS = 20_000
 MAX_COLUMNS = 2_000
-MAX_CELLS = 2_000_000
 
 Attributes = dict[str, str]
 
@@ -48,8 +48,9 @@ def column_name(column: int) -> str:
 
 
 def place_of(sheet: str, row: int, column: int | None = None) -> str:
-    where = f"row {row + 1}" if column is None else f"cell {column_name(column)}{row + 1}"
-    return f'Sheet "{sheet}", {where}' if sheet else where[0].upper() + where[1:]
+    """A CSV file has no sheet name, and may be opened in an editor as well as in a spreadsheet."""
+    cell = "" if column is None else f", cell {column_name(column)}{row + 1}"
+    return f'Sheet "{sheet}"{cell or f", row {row + 1}"}' if sheet else f"Line {row + 1}{cell}"
 
 
 def outlines(content: bytes) -> dict[str, Outline]:

@@ -19,6 +19,7 @@ from rostering.errors import InputError, reading
 from rostering.wording import WEEKDAYS, listed
 
 _DEEPEST = 30
+_MOST_TAGS = 1_000_000
 
 
 @dataclass(eq=False, slots=True)
@@ -145,6 +146,8 @@ def is_xml(text: str) -> bool:
 
 
 def parse(content: bytes) -> Node:
+    if content.count(b"<") > _MOST_TAGS:
+        raise InputError(f"An XML file may have {_MOST_TAGS:,} tags at most.")
     parser = DefusedExpatParser(forbid_dtd=True)
     parser.setContentHandler(builder := _Builder(parser))
     try:

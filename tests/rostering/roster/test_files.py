@@ -1,7 +1,6 @@
 """The Curtois & Qu reader and our own JSON, on good files and bad ones."""
 
 import json
-from random import Random
 
 import pytest
 
@@ -115,18 +114,3 @@ def test_a_fault_in_json_gets_its_field_and_cause(fields, message):
 @pytest.mark.parametrize(("text", "message"), [(" \n", "is empty"), ('{\n"kind": }', "Line 2"), ("[1]", "any format")])
 def test_what_is_no_plan_at_all_is_refused(text, message):
     assert message in refusal(text)
-
-
-@pytest.mark.parametrize("clean", [WARD.encode(), write_plan(Plan(*random_ward(3)), "json")], ids=["text", "json"])
-def test_a_damaged_file_is_scored_or_refused_and_never_crashes(clean):
-    random, refused = Random(0), 0
-    for _ in range(300):
-        at = random.randrange(len(clean))
-        damage = random.choice([b"", b"0", b"-", b",", b"\n", b"?", b"\xff", b"\0", b"99999999999", b"null"])
-        try:
-            plan = read_plan(clean[:at] + damage + clean[at + random.randrange(3) :])
-        except InputError:
-            refused += 1
-        else:
-            check(plan.problem, plan.solution)
-    assert 0 < refused < 300

@@ -105,7 +105,7 @@ def test_a_grid_for_a_known_problem_may_be_saved_any_ordinary_way():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("a,E", "a,LD", 'Cell B2: "LD" is not a shift'),
+        ("a,E", "a,LD", 'Line 2, cell B2: "LD" is not a shift'),
         ("b,", "a,", "has a second row"),
         ("b,", "z,", '"z" is not a person'),
         ("2027-", "2026-", "The header runs from 2026-05-03"),
