@@ -2,6 +2,7 @@
 
 import os
 import signal
+import subprocess
 from pathlib import Path
 from typing import Literal
 
@@ -19,7 +20,10 @@ class Script(Parameters):
     shape: Literal["moves", "choices", "offer"] = "moves"
     fault: Literal["", "input", "bug", "crash"] = ""
     gate: str = ""
-    """From step `gate_from` on, it writes its process ID to this path plus ".pid" and waits for the path to exist."""
+    """From step `gate_from` on, it waits for this path to exist, with a child process as a solver might have.
+
+    It writes both process IDs to the path plus ".pid".
+    """
     gate_from: int = 0
 
 
@@ -41,9 +45,11 @@ class Scripted(Method):
         if script.fault == "crash":
             os.kill(os.getpid(), signal.SIGKILL)
         if script.gate and day >= script.gate_from:
-            Path(f"{script.gate}.pid").write_text(str(os.getpid()))
-            while not Path(script.gate).exists() and not turn.watch.cancel.wait(0.01):
-                turn.watch.progress(f"Thinking about {mention('a')}", 0.5)
+            with subprocess.Popen(["sleep", "600"]) as solver:
+                Path(f"{script.gate}.pid").write_text(f"{os.getpid()} {solver.pid}")
+                while not Path(script.gate).exists() and not turn.watch.cancel.wait(0.01):
+                    turn.watch.progress(f"Thinking about {mention('a')}", 0.5)
+                solver.kill()
 
         def moves(code):
             every = (

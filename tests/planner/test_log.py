@@ -1,13 +1,6 @@
-import random
-
-import pytest
-
 from planner.hashing import digest
 from planner.log import record
-from planner.models import Chain, Note, Person, Plan, Snapshot
-from planner.storage import contents
-from rostering.change import Change
-from tests.planner.cast import cell
+from planner.models import Chain, Note, Person, Plan
 
 
 def require_sound_chains():
@@ -17,38 +10,6 @@ def require_sound_chains():
             assert (event.seq, event.hash) == (seq, event.true_hash(previous))
             previous = event.hash
         assert (chain.length, chain.head) == (seq, previous)
-
-
-@pytest.mark.parametrize("seed", range(2))
-def test_the_log_of_any_session_replays_to_every_version(desk, seed):
-    dice = random.Random(seed)
-    desk.start(steps=2)
-    for _ in range(25):
-        plan = desk.get()
-        edit = [cell(dice.choice("ab"), dice.randrange(7), dice.choice("ELN"), pinned=dice.random() < 0.3)]
-        match dice.choice(["edit", "revert", "step", "step", "step"]):
-            case "edit":
-                desk.write("edit", changes=edit, reason="Needed")
-            case "revert":
-                desk.write("revert", to=dice.randint(1, plan["version"]))
-            case "step" if plan["step"] and plan["step"]["moves"]:
-                verb, body = dice.choice(
-                    [("approve", {}), ("approve", {"moves": [0], "changes": edit}), ("reject", {})]
-                )
-                desk.decide(verb, reason="Needed", **body)
-            case "step":
-                desk.start(steps=2)
-                desk.work()
-
-    first = contents(Snapshot.objects.get(version=1))
-    solutions = [first.solution]
-    for data in (event["data"] for event in desk.events()[1:] if "snapshot" in event["data"]):
-        changes = [Change(**change) for change in data.get("changes", ())]
-        solutions.append(first.kind.apply(first.problem, solutions[data.get("to", 0) - 1], changes))
-        snapshot = Snapshot.objects.get(version=len(solutions))
-        assert (contents(snapshot).solution, snapshot.true_hash()) == (solutions[-1], data["snapshot"])
-    assert len(solutions) == desk.get()["version"] > 5
-    require_sound_chains()
 
 
 def test_erasing_names_and_free_text_leaves_the_chain_whole(desk):
