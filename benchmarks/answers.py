@@ -3,16 +3,12 @@
 The first two go through the API, with its database, on a published roster. A repair is the method's step.
 """
 
-import os
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from random import Random
 from statistics import median
-from tempfile import TemporaryDirectory
 from typing import Any
 
-from benchmarks.harness import command_line, load, print_table, run
-from planner.cli.site import open_site
+from benchmarks.harness import command_line, load, milliseconds, print_table, run, temporary_site
 from rostering.files import Plan
 from rostering.roster.checker import is_legal
 
@@ -21,30 +17,10 @@ TRIALS = 30
 DAYS_ILL = (1, 1, 1, 2, 2, 3, 3, 4, 4, 7)
 
 
-def api_calls(plan: Plan) -> Callable[..., Any]:
-    """Stores the plan in a new site, and gives a function that calls the API about it."""
-    open_site()
-    from rest_framework.test import APIClient
-
-    from planner.actions.create_plan import create_plan
-    from planner.actions.members import add_member, issue_token, team_named
-    from planner.models import Role
-
-    team = team_named("Benchmark")
-    user = add_member(team, "planner", Role.PLANNER, actor=None)
-    stored = create_plan(team, plan, actor=user)
-    client = APIClient(headers={"Authorization": f"Token {issue_token(user)[1]}", "Host": "localhost"})
-
-    def call(path: str, **body: Any) -> None:
-        response = client.post(f"/api/v1/plans/{stored.pk}/{path}/", body, format="json")
-        if response.status_code != 200:
-            raise RuntimeError(response.text)
-
-    return call
-
-
 def waits(plan: Plan, random: Random) -> Iterator[list[object]]:
-    call, problem = api_calls(plan), plan.problem
+    from benchmarks.wards import Desk
+
+    call, problem = Desk(plan).post, plan.problem
 
     def cell() -> dict[str, Any]:
         return {"row": random.choice(problem.everybody), "column": random.randrange(problem.days)}
@@ -60,12 +36,6 @@ def waits(plan: Plan, random: Random) -> Iterator[list[object]]:
     for (question, target), ask in questions.items():
         times = [milliseconds(ask) for _ in range(TRIALS)]
         yield [question, median(times), max(times), target]
-
-
-def milliseconds(ask: Callable[[], object]) -> float:
-    began = time.monotonic()
-    ask()
-    return 1000 * (time.monotonic() - began)
 
 
 def repairs(plan: Plan, random: Random) -> Iterator[list[object]]:
@@ -86,9 +56,7 @@ def repairs(plan: Plan, random: Random) -> Iterator[list[object]]:
 def main() -> None:
     data = command_line(__doc__).parse_args().data
     plan = load(data / WARD, data / ROSTER)
-    with TemporaryDirectory() as folder:
-        os.environ["STEPROSTER_DATA"] = folder
-        os.environ.pop("DATABASE_URL", None)
+    with temporary_site():
         print_table("Answers", ["Question", "Median ms", "Slowest ms", "Target ms"], waits(plan, Random(0)))
     header = ["Ill", "From day", "Days", "Shifts lost", "Changes", "Shifts left open", "Others' rows illegal"]
     print_table("Repairs (target: 3 s)", [*header, "Seconds", "CPU seconds"], repairs(plan, Random(0)))

@@ -3,16 +3,19 @@
 import argparse
 import csv
 import math
+import os
 import re
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from planner.cli.site import open_site
 from rostering.files import Plan, read_plan, read_solution, write_plan
 from rostering.score import Score
 from solvers.method import Turn
@@ -88,6 +91,21 @@ def run(plan: Plan, method: str = "", seconds: float = math.inf, params: Mapping
     solution = solutions[-1]
     score = plan.kind.check(plan.problem, solution).score
     return Result(Plan(plan.problem, solution), score, steps, elapsed, curve, cpu)
+
+
+def milliseconds(action: Callable[[], object]) -> float:
+    began = time.monotonic()
+    action()
+    return 1000 * (time.monotonic() - began)
+
+
+@contextmanager
+def temporary_site(**environment: str) -> Iterator[Path]:
+    """Starts Django on a new site, which is on SQLite unless `environment` says otherwise."""
+    with TemporaryDirectory() as folder:
+        os.environ.update({"STEPROSTER_DATA": folder, "DATABASE_URL": "", "REDIS_URL": ""} | environment)
+        open_site()
+        yield Path(folder)
 
 
 def tool(data: Path, script: str, *arguments: object) -> subprocess.CompletedProcess[str]:
