@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
+from operator import attrgetter
 
 from planner.models import Plan, Release, Snapshot, Stage
 from planner.storage import contents, prepare, problem_with
@@ -25,12 +26,18 @@ def roster_in(snapshot: Snapshot) -> tuple[Problem, Roster]:
 
 def stage_of(plan: Plan) -> Stage:
     """Work on a published plan that is not shared leaves it published."""
-    stage = Stage(plan.releases.order_by("pk").values_list("stage", flat=True).last() or Stage.DRAFT)
+    stage = Stage(last.stage) if (last := last_release(plan)) else Stage.DRAFT
     return Stage.PUBLISHED if stage == Stage.DRAFT and publication_of(plan) else stage
 
 
 def publication_of(plan: Plan) -> Release | None:
-    return plan.releases.filter(stage=Stage.PUBLISHED).order_by("pk").last()
+    return last_release(plan, Stage.PUBLISHED)
+
+
+def last_release(plan: Plan, stage: Stage | None = None) -> Release | None:
+    """A plan has few, and going through them all lets a reader prefetch them."""
+    releases = (each for each in plan.releases.all() if stage in (None, each.stage))
+    return max(releases, key=attrgetter("pk"), default=None)
 
 
 def snapshot_in_sight(plan: Plan) -> Snapshot:

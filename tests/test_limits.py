@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import resource
 import subprocess
 import sys
@@ -9,6 +10,7 @@ import zipfile
 
 import pytest
 
+from tests.rostering.roster.test_files import WARD
 from tests.service import ROOT
 
 MEMORY_BYTES, CPU_SECONDS = 1500 * 2**20, 30
@@ -42,7 +44,7 @@ PROBLEMS = {
     "nested XML": (lambda: b"<SchedulingPeriod>" + b"<a>" * 10**5, "nested"),
     "long XML": (lambda: b"<SchedulingPeriod>" + b"<a/>" * 8 * 10**6, "1,000,000"),
     "entities": (lambda: b'<!DOCTYPE a [<!ENTITY e0 "x">%s]><SchedulingPeriod>&e9;' % ENTITIES, "DOCTYPE"),
-    "days as text": (lambda: b"SECTION_HORIZON\n999999999\nSECTION_SHIFTS\nD,480,\nSECTION_STAFF\n", "732"),
+    "days as text": (lambda: re.sub(r"(?m)^\d+$", "999999999", WARD, count=1).encode(), "732"),
     "weeks of a rotation": (lambda: b'{"kind": "rotation", "weeks": 1000000000}', "2000"),
 }
 SHEETS = {

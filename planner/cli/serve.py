@@ -33,6 +33,8 @@ def serve(
 
     # uvicorn raises the signal again once it has shut down, which would skip the pool's own shutdown.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    # After each query a request waits for the interpreter lock, which a busy thread would hold for 5 ms.
+    sys.setswitchinterval(0.0005)
     size = workers if workers is not None else 0 if settings.REDIS_URL else USUAL_WORKERS
     with _listen(host, port) as listener, worker_pool(size), suppress(KeyboardInterrupt):
         accounts = set_up_demo() if demo else []

@@ -12,7 +12,7 @@ from planner.reading.own_roster import OwnRoster, read_own_roster
 
 
 class OwnRosterConsumer(PlanConsumer):
-    """Says `changed` when what this employee may see has changed, so it does not even tell when hidden work is done."""
+    """Sends what this employee may see whenever that has changed, so it does not even tell when hidden work is done."""
 
     readers = ThreadPoolExecutor(1, "employee-reader")
     """Apart from the planners', whose events should not queue behind a whole ward's pages."""
@@ -29,8 +29,8 @@ class OwnRosterConsumer(PlanConsumer):
 
     def news(self) -> list[dict[str, Any]]:
         # The number is read before the plan, so that a change in between is looked at again.
-        seq = last_seq(self.plan())
+        seq, me = last_seq(Plan(pk=self.scope["url_route"]["kwargs"]["roster_id"])), self.me()
         if seq == self.looked_at:
             return []
-        before, self.told, self.looked_at = self.told, read_own_roster(self.me()), seq
-        return [] if self.told == before else [{"type": "changed"}]
+        before, self.told, self.looked_at = self.told, read_own_roster(me), seq
+        return [] if self.told == before else [{"type": "changed", "roster": self.told.as_json()}]

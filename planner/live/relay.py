@@ -12,7 +12,6 @@ from dataclasses import dataclass
 from functools import cache
 from threading import Event, Lock, Thread
 
-from asgiref.sync import async_to_sync
 from channels.layers import get_channel_layer
 from django.conf import settings
 from django.db import Error, connection
@@ -113,7 +112,19 @@ def announce() -> None:
     """Call it once an event is committed."""
     relay.nudge.set()
     if settings.REDIS_URL:
-        try:
-            async_to_sync(get_channel_layer().group_send)(GROUP, {"type": "event"})
-        except Exception as error:
-            logger.warning("Redis was not told of an event, so it will come a little later: %s", error)
+        asyncio.run_coroutine_threadsafe(_tell_others(), _announcing_loop())
+
+
+async def _tell_others() -> None:
+    try:
+        await get_channel_layer().group_send(GROUP, {"type": "event"})
+    except Exception as error:
+        logger.warning("Redis was not told of an event, so it will come a little later: %s", error)
+
+
+@cache
+def _announcing_loop() -> asyncio.AbstractEventLoop:
+    """The layer keeps a connection for each loop, so one that lasts saves connecting for every event."""
+    loop = asyncio.new_event_loop()
+    Thread(target=loop.run_forever, daemon=True).start()
+    return loop

@@ -28,12 +28,16 @@ class Plan(models.Model):
     """The version of another plan that this one was started from."""
     updated_at = models.DateTimeField(default=timezone.now)
 
+    _head: "Snapshot | None" = None
+
     def __str__(self) -> str:
         return self.title
 
     @property
     def head(self) -> "Snapshot":
-        return self.snapshots.get(version=self.version)
+        if self._head is None or self._head.version != self.version:
+            self._head = self.snapshots.get(version=self.version)
+        return self._head
 
     def names(self) -> dict[str, str]:
         """The name for each key that any version has had; "" where there is none."""

@@ -2,6 +2,8 @@
 
 from datetime import date, datetime
 
+from django.db.models import prefetch_related_objects
+
 from planner.models import Ask, Look, Participant, Release, Stage
 from planner.reading.own_days import DayChange, Period, as_colleagues_see, read_period
 from planner.reading.own_draft import DraftShape, read_draft
@@ -70,6 +72,7 @@ def read_own_summary(me: Participant) -> OwnRosterSummary:
 
 
 def read_own_roster(me: Participant) -> OwnRoster:
+    prefetch_related_objects([me.plan], "releases")
     release = publication_of(me.plan)
     return OwnRoster(
         **dict(read_own_summary(me)),

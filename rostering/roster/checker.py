@@ -12,7 +12,7 @@ from rostering.roster.roster import Roster
 from rostering.score import Place, Report, Score, Violation, total
 
 MAX_VIOLATIONS = 200_000
-MAX_CELLS_AT_FAULT = 3_000_000
+MAX_CELLS_AT_FAULT = 2_000_000
 
 
 def check(problem: Problem, roster: Roster) -> Report:

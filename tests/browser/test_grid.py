@@ -94,7 +94,7 @@ def test_on_a_phone_a_cell_is_edited_through_its_menu_and_the_plan_exported(plan
     assert not overflows(page)
     press(page, "Export")
     with page.expect_download() as download:
-        page.get_by_role("menuitem", name="CSV").tap()
+        page.get_by_role("menuitem", name="CSV table").tap()
     assert "b,E,E,,N,N,," in download.value.path().read_text("utf-8-sig")
 
 

@@ -125,11 +125,15 @@ def test_from_proposal_to_swap(visit, service, admin, plan):
     expect(desk.get_by_text(f"{NAMES['b']} accepted a swap with {NAMES['a']}")).to_be_visible()
 
 
-def test_an_employees_socket_says_only_that_something_has_changed(service, admin, plan):
+def test_an_employees_socket_sends_only_what_their_page_may_show(service, admin, plan):
     employee, path = service.add_user("employee", admin.team, "--person", "a"), f"plans/{plan['id']}"
     admin.post(f"{path}/stage/", stage="shared", version=1)
     url = f"ws://127.0.0.1:{service.port}/ws/my/rosters/{plan['id']}/?progress=1"
     with connect(url, proxy=None, additional_headers=employee.headers, open_timeout=PATIENCE) as socket:
-        assert json.loads(socket.recv(PATIENCE)) == {"type": "changed"}
-        admin.post(f"{path}/edit/", version=1, changes=[{"row": "a", "column": 0, "after": "N"}], reason="Private")
-        assert json.loads(socket.recv(PATIENCE)) == {"type": "changed"}
+        assert json.loads(socket.recv(PATIENCE))["type"] == "changed"
+        for version, key in enumerate("ba", 1):
+            edit = [{"row": key, "column": 0, "after": "N"}]
+            admin.post(f"{path}/edit/", version=version, changes=edit, reason="Private")
+        message = socket.recv(PATIENCE)
+    assert json.loads(message) == {"type": "changed", "roster": employee.get(f"my/rosters/{plan['id']}/")}
+    assert "Private" not in message

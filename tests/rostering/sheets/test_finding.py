@@ -37,7 +37,7 @@ def test_titles_a_legend_and_a_second_table_are_skipped_and_listed():
     grid = grid_of(workbook({"Sheet1": text}, lambda sheet: sheet.merge_range("A1:H1", "Ward 4, May 2027")))
     assert (str(grid.first), [(each.name, each.cells) for each in grid.people]) == WEEK
     assert sorted(grid.skipped) == [0, 2, 7, 8, 10, 11]
-    assert grid.skipped_lines()[0] == 'Line 1, a title: "Ward 4, May 2027"'
+    assert grid.skipped_lines()[0] == 'Row 1, a title: "Ward 4, May 2027"'
 
 
 @pytest.mark.parametrize(
@@ -214,7 +214,7 @@ def test_the_likeliest_sheet_comes_first_and_a_hidden_row_is_mentioned():
     content = workbook({"Staff": "Zoë,80%", "Blank form": f",{DATES}\nZoë\nNA", "May": CLEAN}, finish)
     assert [sheet.name for sheet in likeliest_first(read_sheets(content))] == ["May", "Blank form", "Staff"]
     assert read(content) == WEEK
-    assert grid_of(content).notes == ['Line 3, "NA", is hidden in the sheet. It was read all the same.']
+    assert grid_of(content).notes == ['Row 3, "NA", is hidden in the sheet. It was read all the same.']
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])

@@ -150,7 +150,7 @@ def test_weekly_hours_become_the_targets_of_a_new_roster():
 def test_targets_go_to_a_wards_people_by_name_and_replace_older_ones():
     plan = Plan(staffing([0] * 2, AGENCY | {"name": "mara"}, start=date(2027, 4, 30)), working(a=[14, 28]))
     once = hand_over(plan, "roster", {"ward": demo_ward(date(2027, 5, 3)).problem.as_json(), "margin": 0})
-    assert targets(once) == [("mara", 3, 6, 8, 8), ("mara", 7, 13, 28, 28), ("mara", 3, 13, 36, 36)]
+    assert targets(once) == [("p01", 3, 6, 8, 8), ("p01", 7, 13, 28, 28), ("p01", 3, 13, 36, 36)]
     assert hand_over(plan, "roster", {"ward": problem_as_json(once.problem), "margin": 0}) == once
 
 

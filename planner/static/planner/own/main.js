@@ -1,4 +1,4 @@
-// An employee's page of one roster. It draws what `my/rosters/ID/` gives, again whenever the socket says so.
+// An employee's page of one roster. It draws what `my/rosters/ID/` gives, and then what the socket sends.
 
 import { api } from "../ui/api.js";
 import { fill, h } from "../ui/dom.js";
@@ -30,7 +30,7 @@ const TABS = [
   { name: "wishes", title: "Wishes", needs: "asks", view: asksView },
 ];
 
-let calls = 0;
+let [calls, underWay] = [0, 0];
 const page = {
   path: `my/rosters/${id}/`,
   roster: null,
@@ -38,8 +38,12 @@ const page = {
   /** Makes a call that answers with the roster, and shows that unless a later call has been made. */
   async send(verb, path, body) {
     const mine = ++calls;
-    const roster = await api[verb](page.path + path, body);
-    if (mine !== calls) return;
+    underWay++;
+    const roster = await api[verb](page.path + path, body).finally(() => underWay--);
+    if (mine === calls) page.show(roster);
+  },
+
+  show(roster) {
     page.roster = roster;
     page.draw();
   },
@@ -65,6 +69,7 @@ const page = {
 await reporting(() => page.send("post", "seen/"))();
 addEventListener("hashchange", page.draw);
 follow(`/ws/${page.path}`, 0, {
-  onTick: reporting(() => page.send("get", "")),
+  // The answer to a call that is under way may be older than the socket's roster, so then it asks again.
+  onTick: reporting(({ roster }) => (underWay ? page.send("get", "") : page.show(roster))),
   onState: (state) => (fill(part("plan-connection"), CONNECTION[state]).dataset.state = state),
 });

@@ -9,7 +9,9 @@ import { replyNotes } from "../staff/objections.js";
 import { stageChoices, stageName } from "../staff/stages.js";
 import { openItems, teamTab } from "../staff/team-tab.js";
 
-const OF_THE_TEAM = /^(stage|proposal|ask|change|objection|swap|plan|problem)\.|^step\.(?!requested)/;
+const OF_THE_TEAM = /^(stage|proposal|ask|change|objection|swap|plan|problem)\./;
+/** A step may decide a swap, or depart from what is published. */
+const OF_A_PUBLICATION = /^step\.(?!requested)/;
 
 export default async function (page) {
   const panel = h("div", { class: "stack padded" });
@@ -57,8 +59,9 @@ export default async function (page) {
   await refresh();
   page.addMoveNote((move) => replyNotes(team, move));
   page.emit("notes");
+  const matters = (type) => OF_THE_TEAM.test(type) || (team.staff.publication && OF_A_PUBLICATION.test(type));
   page.on(
     "event",
-    reporting(({ type }) => OF_THE_TEAM.test(type) && refresh()),
+    reporting(({ type }) => matters(type) && refresh()),
   );
 }
