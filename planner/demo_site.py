@@ -3,7 +3,6 @@
 from contextlib import suppress
 from datetime import timedelta
 from importlib import import_module
-from importlib.util import find_spec
 from itertools import product
 
 from django.contrib.auth.models import User
@@ -28,7 +27,7 @@ def set_up_demo() -> list[tuple[str, str, str]]:
     users = {role: add_member(team, f"demo-{role}", role, actor=None) for role in Role}
     for kind in sorted(kinds().keys() - {"roster"}):
         module = f"planner.demo.{kind.replace('-', '_')}"
-        if not team.plans.filter(kind=kind).exists() and find_spec(module):
+        if not team.plans.filter(kind=kind).exists():
             create_plan(team, import_module(module).plan(), actor=users[Role.PLANNER])
     # The rosters come last, which puts them at the top of the list of plans.
     if not team.plans.filter(kind="roster").exists():
@@ -42,7 +41,7 @@ def _add_rosters(team: Team, planner: User, employee: User) -> None:
     coming = demo_ward.plan()
     start = coming.problem.start
     title = "Demo ward, this period (synthetic)"
-    current = create_plan(team, demo_ward.plan(start - timedelta(demo_ward.DAYS)), actor=planner, title=title)
+    current = create_plan(team, demo_ward.finished(start - timedelta(demo_ward.DAYS)), actor=planner, title=title)
     me, *others = current.participants.select_related("person").order_by("key")
     link_person(me.person, employee, actor=None)
     publish(current, actor=planner, seen_version=1, site="", name="First edition")

@@ -62,6 +62,12 @@ def plan(start: date | None = None) -> Plan:
     return Plan(problem, Roster(rows={each.id: _proposal(problem, each, random) for each in employees}))
 
 
+def finished(start: date) -> Plan:
+    """Everybody works their habit, and only leave opens gaps."""
+    problem = plan(start).problem
+    return Plan(problem, Roster(rows={each.id: _habit(problem, each) for each in problem.employees}))
+
+
 def _employees() -> Iterator[Employee]:
     for names, contract, skills, habit in TEAMS:
         cells = tuple(OFF if cell == "-" else cell for cell in habit.replace(" ", ""))
@@ -114,10 +120,13 @@ def _personal(start: date, employees: tuple[Employee, ...]) -> Iterator[rules.An
         yield rules.Request(people=(KEYS[name],), day=start + timedelta(day), work=False, weight=20)
 
 
+def _habit(problem: Problem, employee: Employee) -> Row:
+    return tuple("AL" if day in problem.leave[employee.id] else cell for day, cell in enumerate(employee.history))
+
+
 def _proposal(problem: Problem, employee: Employee, random: Random) -> Row:
     """The habit, with a few unloved shifts given up for an Early in the middle of the week."""
-    key = employee.id
-    row = ["AL" if day in problem.leave[key] else cell for day, cell in enumerate(employee.history)]
+    key, row = employee.id, list(_habit(problem, employee))
     midweek = [day for day in range(DAYS) if problem.weekday(day) in (1, 2, 3)]
     unloved = [day for day, cell in enumerate(row) if cell in ("L", "N") or (cell == "E" and day not in midweek)]
     cost = row_score(problem, key, row)

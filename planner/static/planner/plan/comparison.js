@@ -28,7 +28,7 @@ export function mountComparison(page, element) {
         ),
         problemChanged &&
           notice("small", "The set-up differs between these versions, so scores can differ where cells do not."),
-        scoreChange(from, to),
+        scoreChange(from, to, page.kind.penalty),
         h(
           "div",
           { class: "stack tight" },

@@ -68,13 +68,16 @@ function scoreboard(kind, base, view) {
   const figuresOf = (each) => [
     ["Hard rules broken", each.violations.filter(({ cost }) => cost.hard).length],
     ...(kind.figures?.(each) ?? []),
-    [kind.penalty ?? "Penalty", each.score.soft],
+    ...(kind.penalty === null ? [] : [[kind.penalty ?? "Penalty", each.score.soft]]),
   ];
+  // What it takes to meet hard rules is no loss.
+  const mends = view.score.hard < base.score.hard;
   const before = new Map(figuresOf(base));
   const text = (value) => (typeof value === "number" ? number(value) : value);
   return figuresOf(view).map(([label, now], index) => {
     const was = before.get(label) ?? now;
-    const tone = was === now ? index === 0 && (now ? "worse" : "better") : trend(now - was);
+    const change = mends ? Math.min(now - was, 0) : now - was;
+    const tone = was === now ? index === 0 && (now ? "worse" : "better") : trend(change);
     const shown = index === 0 && was === 0 && now === 0 ? "None" : text(now);
     return h(
       "div",

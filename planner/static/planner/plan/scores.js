@@ -9,7 +9,7 @@ export const trend = (change) => (change < 0 ? "better" : change > 0 ? "worse" :
 export const scoreInWords = ({ hard, soft }) => `${hard ? "Breaks hard rules, penalty" : "Penalty"} ${number(soft)}`;
 
 /** The rules whose cost differs between two breakdowns: hard rules first, then the largest changes. */
-export function scoreChange(before, after) {
+export function scoreChange(before, after, penalty = "Penalty") {
   const rules = [...new Set([...Object.keys(before.by_rule), ...Object.keys(after.by_rule)])];
   const lines = (level) =>
     rules
@@ -43,7 +43,7 @@ export function scoreChange(before, after) {
       lines("hard").map(([rule, ...costs]) => row([`${rule} (hard)`, ...costs])),
       lines("soft").map(row),
     ),
-    h("tfoot", {}, row(["Total penalty", before.score.soft, after.score.soft])),
+    penalty && h("tfoot", {}, row([`Total ${penalty.toLowerCase()}`, before.score.soft, after.score.soft])),
   );
 }
 
@@ -73,5 +73,6 @@ export function boundInWords(bound, { hard, soft }, noun) {
   if (hard || (soft <= 0 && bound < soft))
     return `No ${noun} that meets the hard rules has a penalty under ${number(bound)}.`;
   if (bound >= soft) return `No ${noun} can be better than this one.`;
+  if (bound < soft / 2) return `No ${noun} can have a penalty under ${number(bound)}.`;
   return `No ${noun} can be more than ${number(Math.ceil((1000 * (soft - bound)) / soft) / 10)}% better.`;
 }

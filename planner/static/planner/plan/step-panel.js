@@ -75,7 +75,7 @@ export function mountStepPanel(page, element) {
     fill(
       score,
       !preview && costsByRule(page.head),
-      preview?.changes.length > 0 && scoreChange(preview.before, preview),
+      preview?.changes.length > 0 && scoreChange(preview.before, preview, page.kind.penalty),
       sentence && h("p", { class: "notice small" }, sentence),
     );
   });

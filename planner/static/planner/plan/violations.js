@@ -8,7 +8,8 @@ export function addViolationsTab(page) {
   const count = h("span");
   const opened = new Map();
   const list = h("div");
-  page.addTab({ id: "violations", title: ["Violations", count], mount: (panel) => panel.append(list) });
+  const title = page.kind.penalty === "Cost" ? "Violations and costs" : "Violations";
+  page.addTab({ id: "violations", title: [title, count], mount: (panel) => panel.append(list) });
 
   const draw = whenChanged(({ violations }) => {
     const groups = grouped(violations).map((group, index) => section(page, group, opened, index === 0));
@@ -63,7 +64,7 @@ function section(page, { key, hard, rule, penalty, members }, opened, first) {
       icon("down"),
       rule,
       badge(number(members.length)),
-      hard ? badge("Hard rule", "bad") : h("span", { class: "muted" }, `Penalty ${number(penalty)}`),
+      hard ? badge("Hard rule", "bad") : h("span", { class: "muted" }, `${page.kind.penalty ?? "Penalty"} ${number(penalty)}`),
     ),
     longList(members, line, { first: 20, look: "" }),
   );

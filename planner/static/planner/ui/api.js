@@ -1,7 +1,7 @@
 // Calls to /api/v1/, which docs/api.md describes.
 
 /** Its `message` is a sentence to show, and `answer` is the whole body. */
-export class ApiError extends Error {
+class ApiError extends Error {
   constructor(status, answer) {
     super(answer.detail);
     Object.assign(this, { status, answer, code: answer.code });

@@ -7,6 +7,7 @@ import { rollOut } from "./roll-out.js";
 
 export default {
   noun: "rotation",
+  penalty: null,
   picture,
   editor,
 

@@ -52,16 +52,14 @@ export function peopleSection(ward) {
       () => confirmRemoval(titleOf(each), "Its rules go with it.", () => ward.save(withoutContract(problem, each.id))),
     ),
   ];
+  const header = ["Name", "Contract", "Skills", ...Object.values(BALANCES), ""];
   return [
     section(
       counted(problem.employees.length, "person", "people"),
       "The balances say how far ahead (+) or behind (−) each person was when this period began.",
       button("Add people", () => addPeople(ward), { look: "primary", icon: "plus" }),
       problem.employees.length
-        ? table({
-            header: ["Name", "Contract", "Skills", ...Object.values(BALANCES), ""],
-            rows: problem.employees.map(person),
-          })
+        ? h("div", { class: "ward-people" }, table({ header, rows: problem.employees.map(person) }))
         : notice("", "Start by adding the people you plan. Then go through the shifts, the demand and the rules."),
     ),
     section(
