@@ -127,8 +127,9 @@ class Search:
         _, light, heavy = self.compiled.weights
         if self.progress.pricing == "too large" and "annealing" not in self.progress.yields:
             # One long cooling beats many short ones, so a large roster gets most of its time in this pass.
+            # It starts cool, since on so many cells there is no time to recover from more heat.
             seconds = min(max(self.choices.sum() / 20_000, 1), 60 if self.watch.seconds_left < np.inf else 20)
-            return cool_on_all(lanes, self.grid, self.scope, seconds * SECOND, max(heavy / 8, light))
+            return cool_on_all(lanes, self.grid, self.scope, seconds * SECOND, max(heavy / 50, light))
         heat = lanes[0].between(light / 2, max(heavy / 5, light))
         return cool_on_all(lanes, self.grid, self.scope, self._length, heat)
 

@@ -11,6 +11,7 @@ from solvers.engine.progress import Pricing, Progress
 _USUAL_ROUNDS = 200
 _NEAR_AFTER = 400
 _SOLVED_AFTER = 1200
+_SMALL = 3
 _LONGEST = 20
 """Seconds. A programme that would take longer is solved only for parts of the roster."""
 _ROUND_WORK = 150_000
@@ -22,12 +23,17 @@ def is_affordable(lanes: Sequence[Lane], master: Master) -> bool:
     lane, sample = lanes[0], master.people[:: max(len(master.people) // 4, 1)].copy()
     if not len(sample):
         return True
-    master.price_some(lane, sample, rounds=3)
-    work, began = lane.work, time.monotonic()
-    master.price_some(lane, sample, rounds=1)
+    master.price_some(lane, sample, rounds=2)
+    seconds = []
+    for _ in range(2):  # One hiccup of the machine should not decide it.
+        work, began = lane.work, time.monotonic()
+        master.price_some(lane, sample, rounds=1)
+        seconds.append(time.monotonic() - began)
     scale = _USUAL_ROUNDS * len(master.people) / len(sample) / len(lanes)
-    by_clock = (time.monotonic() - began) * scale
-    return (lane.work - work) * scale < _LONGEST * SECOND and by_clock < lane.watch.seconds_left
+    by_work = (lane.work - work) * scale / SECOND
+    # A small programme is of use half solved. A large one takes as long again to dive in, or annealing beats it.
+    needed = min(seconds) * scale * (1 if by_work < _SMALL else 2)
+    return by_work < _LONGEST and needed < lane.watch.seconds_left
 
 
 def price(lanes: Sequence[Lane], master: Master, progress: Progress, cost: int, work: float) -> Progress:
