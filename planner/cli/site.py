@@ -28,4 +28,4 @@ def open_site() -> None:
 def _require_cluster_extra() -> None:
     for variable, scheme, module in (("DATABASE_URL", "postgres", "psycopg"), ("REDIS_URL", "redis", "channels_redis")):
         if os.environ.get(variable, "").startswith(scheme) and not find_spec(module):
-            raise InputError('This needs the "cluster" extra. Install "steproster[cluster]".', variable)
+            raise InputError('This needs the "cluster" extra. In a clone, run: pip install ".[cluster]"', variable)

@@ -15,9 +15,9 @@ def concerned_by(plan: Plan, after: int, until: int) -> set[str] | None:
     for type, data in events.values_list("type", "data"):
         if type.startswith(_ABOUT_NOBODY):
             continue
-        if not type.startswith(_ABOUT_ROWS):
+        if not type.startswith(_ABOUT_ROWS) or data.get("changes", ()) is None:
             return None
-        keys.update(change["row"] for change in data.get("changes") or ())
+        keys.update(change["row"] for change in data.get("changes", ()))
         keys.update(_rows_in(data["step"]) if "step" in data else ())
     return keys
 
