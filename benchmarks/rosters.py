@@ -7,7 +7,7 @@ import resource
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import mean
@@ -140,6 +140,7 @@ class Bench:
 def main() -> None:
     parser = harness.command_line(__doc__)
     parser.add_argument("--suites", nargs="+", choices=SUITES, default=list(SUITES))
+    parser.add_argument("--seconds", type=float, help="for each instance, in place of its suite's")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument(
         "--baseline-every", type=int, default=1, metavar="N", help="CP-SAT on every Nth instance; 0: none"
@@ -148,7 +149,7 @@ def main() -> None:
     options = parser.parse_args()
     bench = Bench(options.data, options.seed, options.baseline_every)
     for name in options.suites:
-        suite = SUITES[name]
+        suite = replace(SUITES[name], seconds=options.seconds or SUITES[name].seconds)
         if instances := [
             each for pattern in suite.patterns for each in harness.instances(bench.data, pattern, options.only)
         ]:
