@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -50,8 +50,12 @@ def participations_of(user: Visitor) -> QuerySet[Participant]:
     """Their places in the rosters that have been put before the team, whatever their role in it."""
     if not isinstance(user, User):
         return Participant.objects.none()
-    mine = Participant.objects.filter(person__user=user, plan__team__in=teams_of(user, list(Role)))
-    return mine.filter(plan__in=Release.objects.values("plan")).select_related("plan__team", "person").order_by("-plan")
+    mine = Participant.objects.filter(
+        Exists(Release.objects.filter(plan=OuterRef("plan"))),
+        Exists(_memberships(user).filter(team=OuterRef("plan__team"))),
+        person__user=user,
+    )
+    return mine.select_related("plan__team", "person").order_by("-plan")
 
 
 def participant_for(user: Visitor, plan_id: int) -> Participant:

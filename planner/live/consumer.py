@@ -2,9 +2,9 @@
 
 import asyncio
 import logging
+import random
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from typing import Any, TypeVar
 from urllib.parse import parse_qsl
 
@@ -69,9 +69,7 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
                         await self.send_json(message)
                         self.after = message.get("seq", self.after)
                     if len(messages) < BATCH:
-                        with suppress(TimeoutError):
-                            async with asyncio.timeout(RECHECK_SECONDS):
-                                await woken.wait()
+                        await self.wait_for(woken)
         except (Http404, PermissionDenied):
             await self.close(FORBIDDEN)
         except OSError:
@@ -79,6 +77,14 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
         except Exception:
             logger.exception("A socket on plan %s failed", plan.pk)
             await self.close(SERVER_ERROR)
+
+    async def wait_for(self, woken: asyncio.Event) -> None:
+        """Meanwhile it checks access, at random times so that a ward's sockets do not all do so at once."""
+        while not woken.is_set():
+            try:
+                await asyncio.wait_for(woken.wait(), RECHECK_SECONDS * random.uniform(0.5, 1.5))
+            except TimeoutError:
+                await self.read(self.plan)
 
     def plan(self) -> Plan:
         return plan_for(visitor(self.headers), self.scope["url_route"]["kwargs"]["plan_id"])

@@ -35,6 +35,9 @@ class Follower:
     seq: int | None = None
     progress: object = None
 
+    def __post_init__(self) -> None:
+        self.chain = Chain.name_for(self.plan)
+
 
 class Relay:
     def __init__(self) -> None:
@@ -89,13 +92,13 @@ class Relay:
 
 
 def _wake_those_behind(followers: list[Follower]) -> None:
-    plans = {follower.plan for follower in followers}
-    lengths = dict(Chain.objects.filter(name__in=map(Chain.name_for, plans)).values_list("name", "length"))
+    chains = {follower.chain for follower in followers}
+    lengths = dict(Chain.objects.filter(name__in=chains).values_list("name", "length"))
     ticking = {follower.plan for follower in followers if follower.wants_progress}
     progress = dict(Job.objects.filter(plan__in=ticking).values_list("plan", "progress")) if ticking else {}
     concerned = cache(concerned_by)
     for follower in followers:
-        seq = lengths.get(Chain.name_for(follower.plan), 0)
+        seq = lengths.get(follower.chain, 0)
         tick = progress.get(follower.plan.pk) if follower.wants_progress else None
         if (seq, tick) == (follower.seq, follower.progress):
             continue
