@@ -7,7 +7,7 @@ layer says that another has, and otherwise at short intervals, which covers ever
 import asyncio
 import logging
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
 from threading import Event, Lock, Thread
@@ -105,7 +105,8 @@ def _wake_those_behind(followers: list[Follower]) -> None:
         keys = concerned(follower.plan, follower.seq, seq) if follower.key and follower.seq else None
         follower.seq, follower.progress = seq, tick
         if keys is None or follower.key in keys:
-            follower.wake()
+            with suppress(RuntimeError):  # It has just left, and its loop has closed.
+                follower.wake()
 
 
 relay = Relay()

@@ -1,11 +1,12 @@
 """Every route and socket against every role. A route without an entry here fails the first test."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from asgiref.sync import async_to_sync
 from asgiref.testing import ApplicationCommunicator
-from django.db import transaction
+from django.db import connections, transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 
@@ -148,7 +149,17 @@ def test_each_role_gets_what_the_table_says(cast, values, role):
     assert wrong == {}
 
 
-def test_each_socket_opens_only_for_whom_the_table_says(cast, values):
+@pytest.fixture
+def one_reader(monkeypatch):
+    """So that its connection can be closed, without which the test database cannot be dropped."""
+    with ThreadPoolExecutor(1) as reader:
+        for consumer in (asgi.PlanConsumer, asgi.OwnRosterConsumer):
+            monkeypatch.setattr(consumer, "readers", reader)
+        yield
+        reader.submit(connections.close_all)
+
+
+def test_each_socket_opens_only_for_whom_the_table_says(cast, values, one_reader):
     async def opens(path, cookies):
         scope = {
             "type": "websocket",
