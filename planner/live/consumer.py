@@ -33,6 +33,7 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
     """The relay listens to the layer for all sockets."""
     readers = ThreadPoolExecutor(4, "socket-reader")
     """Channels would run every socket's queries on one thread, where a slow one holds up all the rest."""
+    pause_seconds = 0.0
     key: str | None = None
     following: asyncio.Task[None] | None = None
 
@@ -70,6 +71,7 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
                         self.after = message.get("seq", self.after)
                     if len(messages) < BATCH:
                         await self.wait_for(woken)
+                        await asyncio.sleep(self.pause_seconds)
         except (Http404, PermissionDenied):
             await self.close(FORBIDDEN)
         except OSError:

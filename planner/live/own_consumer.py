@@ -16,6 +16,8 @@ class OwnRosterConsumer(PlanConsumer):
 
     readers = ThreadPoolExecutor(1, "employee-reader")
     """Apart from the planners', whose events should not queue behind a whole ward's pages."""
+    pause_seconds = 0.5
+    """The planner hears first, and events that come close together cost one reading."""
     looked_at: int | None = None
     told: OwnRoster | None = None
 
