@@ -4,7 +4,7 @@ import { button } from "../../../ui/components.js";
 import { h } from "../../../ui/dom.js";
 import { reporting } from "../../../ui/toast.js";
 import { WEEKDAYS } from "../../../ui/words.js";
-import { numberInput, section, titleOf } from "./parts.js";
+import { noDemand, numberInput, section, titleOf } from "./parts.js";
 import { addRule } from "./rule-dialog.js";
 import { ruleList } from "./rule-lists.js";
 
@@ -90,15 +90,8 @@ export function demandSection(ward) {
 }
 
 /** A most or an ideal number moves along with the number needed. Weekdays that are alike share one rule. */
-function rulesFrom({ cover_weight, weights }, { shift, before, inputs }) {
-  const fresh = {
-    rule: "demand",
-    shifts: [shift.id],
-    least: 0,
-    most: 0,
-    weight: cover_weight,
-    excess_weight: weights.medium,
-  };
+function rulesFrom(ward, { shift, before, inputs }) {
+  const fresh = noDemand(ward, shift.id);
   const alike = new Map();
   inputs.forEach(({ value }, day) => {
     if (value === "") return;

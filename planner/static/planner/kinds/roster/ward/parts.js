@@ -31,6 +31,16 @@ export const skillsOf = ({ skills, employees, shifts, rules }) => [
   ...new Set([...skills, ...[...employees, ...shifts, ...rules].flatMap((each) => each.skills ?? [])]),
 ];
 
+/** The demand of a shift that nobody is needed on. */
+export const noDemand = ({ cover_weight, weights }, code) => ({
+  rule: "demand",
+  shifts: [code],
+  least: 0,
+  most: 0,
+  weight: cover_weight,
+  excess_weight: weights.medium,
+});
+
 export function section(title, hint, actions, ...content) {
   const head = h("div", {}, h("h2", {}, title), hint && h("p", { class: "hint" }, hint));
   return h(
@@ -50,7 +60,12 @@ export function rowActions(name, edit, remove) {
   return h("span", { class: "ward-actions" }, buttons);
 }
 
-export function confirmRemoval(name, consequence, submit) {
-  const body = h("p", {}, `${consequence} You can bring it back by reverting to this version.`);
-  return formDialog({ title: `Remove ${name}?`, action: "Remove", body, submit });
+/** For a person, contract, shift or absence. Removing one takes more along, so it asks first. */
+export function itemActions(item, edit, consequence, submit) {
+  const name = titleOf(item);
+  const confirm = () => {
+    const body = h("p", {}, `${consequence} You can bring it back by reverting to this version.`);
+    return formDialog({ title: `Remove ${name}?`, action: "Remove", body, submit });
+  };
+  return rowActions(name, edit, confirm);
 }

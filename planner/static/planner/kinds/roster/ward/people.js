@@ -7,13 +7,12 @@ import { counted, signed } from "../../../ui/words.js";
 import {
   asHours,
   asMinutes,
-  confirmRemoval,
   input,
+  itemActions,
   newKey,
   numberInput,
   optionsOf,
   put,
-  rowActions,
   section,
   side,
   skillsOf,
@@ -32,13 +31,11 @@ export function peopleSection(ward) {
     optionsOf(problem.contracts).find(({ value }) => value === each.contract)?.label ?? "None",
     each.skills.join(", ") || "None",
     ...Object.keys(BALANCES).map((load) => signed(balance(each, load))),
-    rowActions(
-      titleOf(each),
+    itemActions(
+      each,
       () => editPerson(ward, each),
-      () =>
-        confirmRemoval(titleOf(each), "Their row and their own rules leave this plan.", () =>
-          ward.save(withoutPerson(problem, each.id)),
-        ),
+      "Their row and their own rules leave this plan.",
+      () => ward.save(withoutPerson(problem, each.id)),
     ),
   ];
   const contract = (each) => [
@@ -46,10 +43,11 @@ export function peopleSection(ward) {
     `${each.percent}%`,
     weeklyHours(problem, each) ?? "",
     problem.employees.filter(({ contract }) => contract === each.id).length,
-    rowActions(
-      titleOf(each),
+    itemActions(
+      each,
       () => editContract(ward, each),
-      () => confirmRemoval(titleOf(each), "Its rules go with it.", () => ward.save(withoutContract(problem, each.id))),
+      "Its rules go with it.",
+      () => ward.save(withoutContract(problem, each.id)),
     ),
   ];
   const header = ["Name", "Contract", "Skills", ...Object.values(BALANCES), ""];

@@ -7,13 +7,13 @@ import { chip, fills, shiftTimes } from "../cells.js";
 import {
   asHours,
   asMinutes,
-  confirmRemoval,
   endOf,
   input,
+  itemActions,
   lengthOf,
+  noDemand,
   numberInput,
   put,
-  rowActions,
   section,
   side,
   skillsOf,
@@ -31,13 +31,11 @@ export function shiftsSection(ward) {
   const { problem } = ward;
   const fillOf = fills(ward.page.head.picture.shifts);
   const actions = (each, edit) =>
-    rowActions(
-      titleOf(each),
+    itemActions(
+      each,
       () => edit(ward, each),
-      () =>
-        confirmRemoval(titleOf(each), "Its cells become days off, and the rules about it go.", () =>
-          ward.save(withoutCode(problem, each.id)),
-        ),
+      "Its cells become days off, and the rules about it go.",
+      () => ward.save(withoutCode(problem, each.id)),
     );
   const shift = (each) => [
     chip(each.id, fillOf),
@@ -76,7 +74,8 @@ const naming = ({ id, name }) =>
   );
 const namesIn = (form) => ({ id: form.get("id").trim(), name: form.get("name").trim() });
 
-function editShift({ problem, weights, cover_weight, save }, shift) {
+function editShift(ward, shift) {
+  const { problem, save } = ward;
   const skills = skillsOf(problem).map((skill) =>
     check(skill, { name: "skills", value: skill, checked: shift.skills.includes(skill) }),
   );
@@ -117,14 +116,7 @@ function editShift({ problem, weights, cover_weight, save }, shift) {
       };
       const lacksRule = edited.skills.length && !problem.rules.some(({ rule }) => rule === "skills");
       // Without any demand, methods would hand out a new shift freely.
-      const nobody = {
-        rule: "demand",
-        shifts: [edited.id],
-        least: 0,
-        most: 0,
-        weight: cover_weight,
-        excess_weight: weights.medium,
-      };
+      const nobody = noDemand(ward, edited.id);
       const added = [lacksRule && { rule: "skills" }, !shift.id && !edited.manual && nobody].filter(Boolean);
       return save({ shifts: put(problem.shifts, shift, edited), rules: [...problem.rules, ...added] });
     },
