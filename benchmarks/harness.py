@@ -5,6 +5,7 @@ import csv
 import math
 import os
 import re
+import resource
 import subprocess
 import sys
 import time
@@ -91,6 +92,10 @@ def run(plan: Plan, method: str = "", seconds: float = math.inf, params: Mapping
     solution = solutions[-1]
     score = plan.kind.check(plan.problem, solution).score
     return Result(Plan(plan.problem, solution), score, steps, elapsed, curve, cpu)
+
+
+def peak_megabytes() -> int:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (1024**2 if sys.platform == "darwin" else 1024)
 
 
 def milliseconds(action: Callable[[], object]) -> float:

@@ -3,8 +3,6 @@
 The plain model is the data's own `cpsat_baseline.py` for Curtois & Qu, and `direct` for the other formats.
 """
 
-import resource
-import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
@@ -57,8 +55,7 @@ def _measure(data: Path, instance: Path, method: str, seconds: float, judge: str
         raise RuntimeError(f'{instance.name}: we say "{result.score}" and the judge says "{verdict}"')
     scores = (step.after.score for step in result.steps if step.after)
     curve = [(at, score.soft) for at, score in zip(result.curve, scores, strict=True) if not score.hard]
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (1024**2 if sys.platform == "darwin" else 1024)
-    return Measured(result.score, result.bound, result.ending, result.seconds, curve, peak)
+    return Measured(result.score, result.bound, result.ending, result.seconds, curve, harness.peak_megabytes())
 
 
 @dataclass

@@ -1,8 +1,6 @@
 """What long histories and large rosters cost: opening a plan, a step of `improve`, and the grid in Chromium."""
 
-import resource
 import shutil
-import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -11,7 +9,7 @@ from statistics import median
 
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.harness import command_line, load, milliseconds, print_table, run, temporary_site
+from benchmarks.harness import command_line, load, milliseconds, peak_megabytes, print_table, run, temporary_site
 from tests.service import Service
 
 SIZES = ((60, 1), (600, 1), (60, 13))
@@ -66,7 +64,7 @@ def steps(people: int, periods: int) -> list[object]:
         run = desk.post("runs", method="improve", params={"max_changes": 20})
         before = stored()
         seconds = sum(milliseconds(step) for _ in range(STEPS)) / STEPS / 1000
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (1024**2 if sys.platform == "darwin" else 1024)
+        peak = peak_megabytes()
         return [people, 28 * periods, people * 28 * periods, seconds, peak, (stored() - before) / STEPS / 1000]
 
 
