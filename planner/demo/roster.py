@@ -44,9 +44,13 @@ LEAVE_WEEKS = {"Jonas": 1, "Kofi": 3, "Mateo": 3, "Hana": 0}
 def plan(start: date | None = None) -> Plan:
     """From `start`, a Monday, or else from the first Monday that is at least a week away."""
     soon = date.today() + timedelta(7)
-    start = start or soon + timedelta(-soon.weekday() % 7)
+    problem, random = _ward(start or soon + timedelta(-soon.weekday() % 7)), Random(1)
+    return Plan(problem, Roster(rows={each.id: _proposal(problem, each, random) for each in problem.employees}))
+
+
+def _ward(start: date) -> Problem:
     employees = tuple(_employees())
-    problem = Problem(
+    return Problem(
         title="Demo ward (synthetic)",
         start=start,
         days=DAYS,
@@ -58,13 +62,11 @@ def plan(start: date | None = None) -> Plan:
         employees=employees,
         rules=(*_demand(), *_working_time(), *_contract_hours(), *_personal(start, employees)),
     )
-    random = Random(1)
-    return Plan(problem, Roster(rows={each.id: _proposal(problem, each, random) for each in employees}))
 
 
 def finished(start: date) -> Plan:
     """Everybody works their habit, and only leave opens gaps."""
-    problem = plan(start).problem
+    problem = _ward(start)
     return Plan(problem, Roster(rows={each.id: _habit(problem, each) for each in problem.employees}))
 
 
