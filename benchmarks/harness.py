@@ -17,6 +17,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from planner.cli.site import open_site
+from planner.collector import collect_seldom
 from rostering.files import Plan, read_plan, read_solution, write_plan
 from rostering.score import Score
 from solvers.method import Turn
@@ -28,6 +29,7 @@ from solvers.watch import Watch
 
 def command_line(description: str | None) -> argparse.ArgumentParser:
     """Takes the data folder as `data`, and `--only NAME...` for `instances`. A benchmark adds its own options."""
+    collect_seldom()  # As the command and the workers do.
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("data", type=_data_folder, help="the folder that holds best-known.csv, or its parent")
     parser.add_argument("--only", nargs="+", default=(), metavar="NAME", help="instances, by file name without suffix")

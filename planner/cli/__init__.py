@@ -13,6 +13,7 @@ from planner.cli.serve import serve
 from planner.cli.solve import solve
 from planner.cli.verify import verify
 from planner.cli.worker import worker
+from planner.collector import collect_seldom
 from rostering.errors import InputError
 
 BAD_INPUT = 2
@@ -25,6 +26,7 @@ for command in (serve, worker, adduser, verify, backup, restore, solve, check, r
 
 
 def main() -> None:
+    collect_seldom()
     try:
         app(prog_name="steproster")
     except InputError as error:

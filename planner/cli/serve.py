@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from planner.cli.site import open_site
+from planner.collector import collect_briefly
 from rostering.errors import InputError
 
 USUAL_PORT = 8000
@@ -26,6 +27,7 @@ def serve(
 
     import uvicorn
     from django.conf import settings
+    from django.core.checks.urls import check_url_config
 
     from planner.asgi import application
     from planner.demo_site import set_up_demo
@@ -34,7 +36,7 @@ def serve(
     # uvicorn raises the signal again once it has shut down, which would skip the pool's own shutdown.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     # After each query a request waits for the interpreter lock, which a busy thread would hold for 5 ms.
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(0.001)
     size = workers if workers is not None else 0 if settings.REDIS_URL else USUAL_WORKERS
     with _listen(host, port) as listener, worker_pool(size), suppress(KeyboardInterrupt):
         accounts = set_up_demo() if demo else []
@@ -45,6 +47,8 @@ def serve(
             lines += [f"  {role:<9} user: {name:<14} password: {password}" for role, name, password in accounts]
         else:
             lines += ["Add a user with: steproster adduser NAME --role planner"]
+        check_url_config(None)  # It imports every view, which the first request would otherwise wait for.
+        collect_briefly()
         print(*lines, "", "Stop with Ctrl-C.", sep="\n", flush=True)
         config = uvicorn.Config(
             application, lifespan="off", log_config=None, ws_max_size=2**16, timeout_graceful_shutdown=5

@@ -4,6 +4,9 @@ import sys
 
 import django
 
+from planner.collector import collect_seldom
+
+collect_seldom()
 django.setup()
 
 from planner.jobs.worker import serve_jobs  # noqa: E402

@@ -28,7 +28,8 @@ class Worker:
             stdin=subprocess.PIPE,
             bufsize=0,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-            start_new_session=True,
+            # Not a session of its own: Linux shares the processor evenly between sessions, however nice they are.
+            process_group=0,
         )
         assert self.process.stdin is not None
         self.pipe = self.process.stdin

@@ -12,6 +12,7 @@ from typing import Any, TextIO
 from django.conf import settings
 from django.core.files import locks
 
+from planner.jobs.background import in_background
 from rostering.kinds import kinds
 from solvers.method import Method
 from solvers.methods import methods_for
@@ -22,7 +23,7 @@ _warm: set[str] = set()
 
 def warm(method: Method[Any, Any, Any]) -> None:
     if method.name not in _warm:
-        method.warm_up()
+        in_background(method.warm_up)
         _warm.add(method.name)
 
 

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Iterator
 
 from planner.actions.end_job import abandon, deliver, fail, retry
+from planner.jobs.background import in_background
 from planner.jobs.keeper import Keeper
 from planner.jobs.queue import claim_next
 from planner.jobs.warmth import being_warmed, warm
@@ -55,7 +56,7 @@ def _find_step(job: Job, keeper: Keeper) -> Proposal | None:
         return None
     keeper.searching = True
     keeper.watch.progress("Looking for a step")
-    proposal = method.propose(turn)
+    proposal = in_background(method.propose, turn)
     keeper.searching = False
     return proposal
 

@@ -17,7 +17,6 @@ _busy = Lock()
 
 
 def serve_jobs(name: str) -> None:
-    os.nice(5)  # A search takes every core that it is given, and pages should not wait for it.
     bell = Event()
     Thread(target=_follow_parent, args=(name, bell), daemon=True).start()
     if settings.REDIS_URL:
