@@ -1,7 +1,8 @@
 """Twenty wards at once, on loopback: each has a planner who steps and 25 employees who follow the shared draft.
 
 Every client does what its page does. A planner reads a step for some seconds, approves it and asks for the next.
-The delay runs from sending the approval until the socket brings its event. One ward alone is the baseline.
+The delay runs from sending the approval until the socket brings its event, and for "page" until the new version has
+been fetched too. One ward alone is the baseline.
 """
 
 import argparse
@@ -58,6 +59,7 @@ class Trial:
     reading: float
     """The mean seconds that a planner takes over a step."""
     delays: list[float] = field(default_factory=list)
+    redraws: list[float] = field(default_factory=list)
     refreshes: int = 0
     missed: int = 0
 
@@ -108,6 +110,7 @@ class Trial:
                 plan = await approval
                 for part in ("", f"versions/{plan['version']}/"):
                     await self.call(ward.planner, "GET", path + part)
+                self.redraws.append(1000 * (time.monotonic() - began))
                 if plan["run"]["finished"]:
                     plan = await post(f"{path}revert/", version=plan["version"], to=1)
             plan = await self.call(ward.planner, "GET", path)
@@ -130,8 +133,12 @@ async def measure(url: str, wards: list[Ward], reading: float, seconds: float) -
             await asyncio.gather(*(trial.plan(ward, time.monotonic() + seconds) for ward in wards))
             for task in following:
                 task.cancel()
-    delays = [median(trial.delays), quantiles(trial.delays, n=20, method="inclusive")[-1], max(trial.delays)]
+    delays = [*_middle_and_95th(trial.delays), max(trial.delays), *_middle_and_95th(trial.redraws)]
     return [len(wards), len(following), reading, len(trial.delays), trial.refreshes, *map(round, delays), trial.missed]
+
+
+def _middle_and_95th(values: list[float]) -> tuple[float, float]:
+    return median(values), quantiles(values, n=20, method="inclusive")[-1]
 
 
 def main() -> None:
@@ -144,8 +151,8 @@ def main() -> None:
         with Service(folder, DJANGO_SETTINGS_MODULE="planner.settings", **servers) as service:
             service.start(workers=3)
             header = ["Planners", "Employees", "Reading, s", "Approvals", "Updates to employees"]
-            header += ["Median ms", "95% ms", "Slowest ms", "Events missed"]
-            trials = ((wards[:1], 1, options.seconds / 3), (wards, 8, options.seconds), (wards, 4, options.seconds))
+            header += ["Median ms", "95% ms", "Slowest ms", "Page, median ms", "Page, 95% ms", "Events missed"]
+            trials = [(wards[:1], 1, options.seconds / 3), *((wards, pause, options.seconds) for pause in (8, 4, 0))]
             rows = (asyncio.run(measure(service.url, *trial)) for trial in trials)
             print_table("PostgreSQL and Redis" if options.cluster else "SQLite", header, rows)
 

@@ -8,26 +8,30 @@ from collections.abc import Collection
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
 from django.db.models import Exists, OuterRef, QuerySet
-from django.http import Http404, HttpRequest
-from django.shortcuts import get_object_or_404
+from django.http import HttpRequest
 
 from planner.models import Membership, Participant, Plan, Release, Role, Team, Token
+from planner.models.prepared import Prepared
 
 PLANNERS = (Role.PLANNER, Role.ADMIN)
 Visitor = User | AnonymousUser
 
+_bearer = Prepared(lambda hash: User.objects.filter(is_active=True, tokens__hash=hash, tokens__revoked_at=None))
+_role = Prepared(lambda user, team: _memberships(user).filter(team=team).values_list("role"))
+_participant = Prepared(lambda user, plan: _participations(user).filter(plan=plan))
+
 
 def require_role(user: Visitor, team_id: int, roles: Collection[Role] = PLANNERS) -> Role:
-    role = _memberships(user).filter(team_id=team_id).values_list("role", flat=True).first()
-    if role is None:
-        raise Http404
+    [role] = _role.get(_number_of(user), team_id)
     if role not in roles:
         raise PermissionDenied(f"This is not open to the role {role}.")
     return Role(role)
 
 
 def teams_of(user: Visitor, roles: Collection[Role] = PLANNERS) -> QuerySet[Team]:
-    return Team.objects.filter(pk__in=_memberships(user).filter(role__in=roles).values("team")).order_by("name")
+    return Team.objects.filter(pk__in=_memberships(_number_of(user)).filter(role__in=roles).values("team")).order_by(
+        "name"
+    )
 
 
 def plans_of(user: Visitor, roles: Collection[Role] = PLANNERS) -> QuerySet[Plan]:
@@ -35,7 +39,7 @@ def plans_of(user: Visitor, roles: Collection[Role] = PLANNERS) -> QuerySet[Plan
 
 
 def plan_for(user: Visitor, plan_id: int, roles: Collection[Role] = PLANNERS) -> Plan:
-    plan = get_object_or_404(Plan.objects.select_related("team"), pk=plan_id)
+    plan = Plan.numbered(plan_id)
     require_role(user, plan.team_id, roles)
     return plan
 
@@ -48,18 +52,13 @@ def team_for(user: Visitor, team_id: int) -> Team:
 
 def participations_of(user: Visitor) -> QuerySet[Participant]:
     """Their places in the rosters that have been put before the team, whatever their role in it."""
-    if not isinstance(user, User):
-        return Participant.objects.none()
-    mine = Participant.objects.filter(
-        Exists(Release.objects.filter(plan=OuterRef("plan"))),
-        Exists(_memberships(user).filter(team=OuterRef("plan__team"))),
-        person__user=user,
-    )
-    return mine.select_related("plan__team", "person").order_by("-plan")
+    return _participations(_number_of(user)).select_related("plan__team", "person").order_by("-plan")
 
 
 def participant_for(user: Visitor, plan_id: int) -> Participant:
-    return get_object_or_404(participations_of(user), plan=plan_id)
+    me = _participant.get(_number_of(user), plan_id)
+    me.plan = Plan.numbered(plan_id)
+    return me
 
 
 def signed_in(request: HttpRequest) -> User:
@@ -69,10 +68,21 @@ def signed_in(request: HttpRequest) -> User:
 
 
 def user_with_token(secret: str) -> User | None:
-    return User.objects.filter(is_active=True, tokens__hash=Token.hash_of(secret), tokens__revoked_at=None).first()
+    return _bearer.first(Token.hash_of(secret))
 
 
-def _memberships(user: Visitor) -> QuerySet[Membership]:
-    if not isinstance(user, User):
-        return Membership.objects.none()
-    return Membership.objects.filter(user=user, user__is_active=True)
+def _number_of(user: Visitor) -> int:
+    """No user has the number 0."""
+    return user.pk or 0
+
+
+def _memberships(user_id: int) -> QuerySet[Membership]:
+    return Membership.objects.filter(user=user_id, user__is_active=True)
+
+
+def _participations(user_id: int) -> QuerySet[Participant]:
+    return Participant.objects.filter(
+        Exists(Release.objects.filter(plan=OuterRef("plan"))),
+        Exists(_memberships(user_id).filter(team=OuterRef("plan__team"))),
+        person__user=user_id,
+    )

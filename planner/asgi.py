@@ -8,6 +8,7 @@ from a2wsgi import WSGIMiddleware
 from channels.routing import ProtocolTypeRouter, URLRouter
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
+from django.db.backends.signals import connection_created
 from django.urls import path, re_path
 
 REQUEST_THREADS = 16
@@ -21,6 +22,9 @@ django_application: Any = WSGIMiddleware(wsgi_application, workers=REQUEST_THREA
 from planner.api.errors import too_large  # noqa: E402
 from planner.live.consumer import PlanConsumer  # noqa: E402
 from planner.live.own_consumer import OwnRosterConsumer  # noqa: E402
+from planner.right_of_way import teach_to_give_way  # noqa: E402
+
+connection_created.connect(teach_to_give_way)
 
 
 async def http(scope: dict[str, Any], receive: Any, send: Any) -> None:

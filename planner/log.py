@@ -3,6 +3,7 @@
 import json
 import secrets
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -11,7 +12,10 @@ from django.utils import timezone
 
 from planner.live.relay import announce
 from planner.models import Chain, Event, Note, Person, Plan, Team
+from planner.models.prepared import Prepared
 from planner.storage import storable
+
+_locked_chain = Prepared(lambda name: Chain.objects.select_for_update(no_key=True).filter(name=name))
 
 
 @transaction.atomic(savepoint=False)
@@ -19,12 +23,13 @@ def record(
     subject: Plan | Team | None, type: str, actor: User | None, /, *, note: Note | None = None, **data: Any
 ) -> Event:
     """Adds an event to the subject's chain. To avoid deadlocks, write to a plan's chain before its team's."""
-    chain, _ = Chain.objects.select_for_update(no_key=True).get_or_create(name=Chain.name_for(subject))
+    name = Chain.name_for(subject)
+    chain = _locked_chain.first(name) or Chain.objects.select_for_update(no_key=True).get_or_create(name=name)[0]
     event = Event(chain=chain, seq=chain.length + 1, type=type, actor=actor, at=timezone.now(), note=note)
     event.data = _storable_json(json.loads(json.dumps(data)))
     if isinstance(subject, Plan):
         event.plan, event.team_id = subject, subject.team_id
-        transaction.on_commit(announce, robust=True)
+        transaction.on_commit(partial(announce, chain.name, event.seq), robust=True)
     else:
         event.team = subject
     event.hash = event.true_hash(chain.head)

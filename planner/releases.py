@@ -44,7 +44,9 @@ def snapshot_in_sight(plan: Plan) -> Snapshot:
     """The one whose period and shifts employees may know."""
     if (stage := stage_of(plan)) in (Stage.COLLECTING, Stage.SHARED):
         return plan.head
-    return plan.releases.filter(stage=stage).latest("pk").snapshot
+    release = last_release(plan, stage)
+    assert release is not None, "Employees know only of plans that have a release."
+    return release.snapshot
 
 
 def published(release: Release) -> tuple[Problem, Roster]:

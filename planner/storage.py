@@ -1,18 +1,22 @@
 """Problems and solutions into the database and out of it, with caches that make rescoring quick."""
 
 import json
+import time
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from django.shortcuts import get_object_or_404
-
 from planner.hashing import digest
 from planner.models import Plan, Snapshot, StoredProblem
+from planner.models.prepared import Prepared
 from rostering import files
 from rostering.frozen import Frozen
 from rostering.kinds import kind_named, kind_of
 from rostering.score import Report
+
+KEPT = 48
+
+_revision = Prepared(lambda hash: StoredProblem.objects.filter(hash=hash).values_list("revision"))
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,7 @@ class Nameless:
     """A problem as it is stored. Without `content`, it stands for the one that already has this hash."""
 
     hash: str
+    revision: str = ""
     content: dict[str, Any] | None = field(default=None, compare=False)
 
     def store(self) -> str:
@@ -30,31 +35,41 @@ class Nameless:
 def prepare(problem: Frozen, solution: Frozen) -> Nameless:
     """Does the slow part of storing a problem, which is seconds for a year's roster. Call it before taking a lock."""
     content = files.problem_as_json(kind_of(problem).with_names(problem, {}))
-    nameless = Nameless(digest(content), content)
+    nameless = Nameless(digest(content), content=content)
     _parsed(nameless)
     report_on(nameless.hash, solution)
     return nameless
 
 
 def problem_with(content_hash: str) -> Any:
-    return _parsed(Nameless(content_hash))
+    return _parsed(_as_stored(content_hash))
 
 
-@lru_cache(maxsize=32)
+def _as_stored(content_hash: str) -> Nameless:
+    """Asked anew each second, since another process may have erased somebody."""
+    return _as_stored_in(int(time.monotonic()), content_hash)
+
+
+@lru_cache(maxsize=KEPT)
+def _as_stored_in(second: int, content_hash: str) -> Nameless:
+    return Nameless(content_hash, *_revision.first(content_hash) or ())
+
+
+@lru_cache(maxsize=KEPT)
 def _parsed(nameless: Nameless) -> Any:
-    """A hash never changes its meaning, so the parsed problem and all that it has worked out can be kept."""
+    """A parsed problem keeps all that it has worked out."""
     content = nameless.content or StoredProblem.objects.get(hash=nameless.hash).content
     return kind_named(content["kind"]).problem_type.model_validate({k: v for k, v in content.items() if k != "format"})
 
 
 def forget_problems() -> None:
     """For when somebody's free text has been erased from stored problems."""
-    _parsed.cache_clear()
-    _report.cache_clear()
+    for kept in (_as_stored_in, _parsed, _judged):
+        kept.cache_clear()
 
 
 def snapshot_of(plan: Plan, version: int | None = None) -> Snapshot:
-    return get_object_or_404(plan.snapshots, version=plan.version if version is None else version)
+    return plan.head if version is None else plan.snapshot(version)
 
 
 def contents(snapshot: Snapshot) -> files.Plan:
@@ -69,15 +84,31 @@ def named_contents(snapshot: Snapshot) -> files.Plan:
 
 
 def report_on(problem_hash: str, solution: Frozen) -> Report:
-    """The checker's verdict. An edit is previewed, saved and then shown, so the last few are kept."""
-    return _report(problem_hash, json.dumps(solution.as_json()))
+    """The checker's verdict."""
+    return _judged(_as_stored(problem_hash), json.dumps(solution.as_json())).report
 
 
-@lru_cache(maxsize=32)
-def _report(problem_hash: str, solution: str) -> Report:
-    problem = problem_with(problem_hash)
-    kind = kind_of(problem)
-    return kind.check(problem, kind.solution_type.model_validate(json.loads(solution)))
+def picture_of(problem_hash: str, solution: Frozen) -> dict[str, Any]:
+    """It is shared, so it must not be changed."""
+    return _judged(_as_stored(problem_hash), json.dumps(solution.as_json())).picture
+
+
+class _Judged:
+    def __init__(self, nameless: Nameless, solution: str) -> None:
+        self._problem = _parsed(nameless)
+        self._kind = kind_of(self._problem)
+        self._solution = self._kind.solution_type.model_validate(json.loads(solution))
+        self.report = self._kind.check(self._problem, self._solution)
+        self._picture: dict[str, Any] | None = None
+
+    @property
+    def picture(self) -> dict[str, Any]:
+        self._picture = self._picture or self._kind.picture(self._problem, self._solution)
+        return self._picture
+
+
+_judged = lru_cache(maxsize=KEPT)(_Judged)
+"""An edit is previewed, saved and then shown, so the last few are kept."""
 
 
 def storable(text: str) -> str:

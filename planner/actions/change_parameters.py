@@ -4,9 +4,9 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from planner.actions.stepping import call_off, lock_run, request_step, waiting_step
+from planner.actions.stepping import call_off, lock_run, request_step
 from planner.log import record
-from planner.models import Run
+from planner.models import Run, Step
 from solvers.methods import method_named
 
 
@@ -20,5 +20,5 @@ def change_parameters(run: Run, params: Mapping[str, Any], *, actor: User) -> No
         run.params, run.finished, run.error = complete, None, ""
         run.save()
         record(plan, "run.changed", actor, run=run.pk, method=run.method, params=complete)
-        if plan.run_id == run.pk and (waiting_step(plan) or call_off(plan, actor)):
+        if plan.run_id == run.pk and (Step.waiting_in(plan) or call_off(plan, actor)):
             request_step(plan, run, actor)

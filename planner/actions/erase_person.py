@@ -93,8 +93,8 @@ def _erase_from_problems(person: Person, naming: re.Pattern[str]) -> dict[str, s
         if content.get("title"):
             content["title"] = naming.sub(ERASED, content["title"])
         if digest(content) != before:
+            stored.revision = digests[problem_hash] = digest(content)
             stored.save()
-            digests[problem_hash] = digest(content)
             _erase_labels(person, labels)
     transaction.on_commit(forget_problems)
     return digests

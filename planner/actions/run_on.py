@@ -2,9 +2,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from planner.actions.approve_step import approve_step
-from planner.actions.stepping import lock_run, make_current, request_step, waiting_step
+from planner.actions.stepping import lock_run, make_current, request_step
 from planner.log import record
-from planner.models import Run
+from planner.models import Run, Step
 from rostering.errors import InputError
 
 
@@ -15,7 +15,7 @@ def run_on(run: Run, *, actor: User) -> None:
     make_current(plan, run, actor)
     if run.running_on_for_id is not None:
         return
-    step = waiting_step(plan)
+    step = Step.waiting_in(plan)
     if step and step.proposal.offer:
         raise InputError("This step is an offer, which only you can take. Approve or reject it first.")
     run.running_on_for = actor

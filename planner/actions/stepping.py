@@ -19,20 +19,20 @@ from solvers.step import Step as Proposal
 
 def lock_run(actor: User, run: Run) -> tuple[Plan, Run]:
     plan = lock_for(actor, run.plan_id)
-    return plan, plan.run if plan.run and plan.run_id == run.pk else Run.objects.get(pk=run.pk)
+    run = Run.numbered(run.pk)
+    if plan.run_id == run.pk:
+        plan.run = run
+    return plan, run
 
 
 def lock_step(actor: User, step: Step, seen_version: int) -> tuple[Plan, Run, Step]:
     plan = lock_for(actor, step.plan_id, seen_version)
-    step = Step.objects.get(pk=step.pk)
-    if step.status != Step.Status.PROPOSED or plan.run is None:
+    step = Step.numbered(step.pk)
+    if step.status != Step.Status.PROPOSED:
         fate = "is out of date" if step.status == Step.Status.STALE else f"has already been {step.status}"
         raise Conflict(plan.pk, f"This step {fate}, so nothing was saved.")
+    plan.run = Run.numbered(step.run_id)
     return plan, plan.run, step
-
-
-def waiting_step(plan: Plan) -> Step | None:
-    return plan.steps.filter(status=Step.Status.PROPOSED).first()
 
 
 def make_current(plan: Plan, run: Run, actor: User) -> None:
@@ -44,7 +44,7 @@ def make_current(plan: Plan, run: Run, actor: User) -> None:
 
 def request_step(plan: Plan, run: Run, actor: User) -> None:
     """Does nothing if the step is already being worked on."""
-    if Job.objects.filter(plan=plan, cancelled=False).exists():
+    if (job := Job.of(plan.pk)) and not job.cancelled:
         return
     call_off(plan, actor)
     if Job.objects.filter(plan__team=plan.team_id).count() >= settings.MAX_TEAM_JOBS:
@@ -59,10 +59,10 @@ def request_step(plan: Plan, run: Run, actor: User) -> None:
 
 def call_off(plan: Plan, actor: User) -> bool:
     """Drops the step that is waiting or under way, as what it starts from is changing. True if one was under way."""
-    if step := waiting_step(plan):
+    if step := Step.waiting_in(plan):
         settle(step, Step.Status.STALE)
         record(plan, "step.stale", actor, step=step.pk, run=step.run_id)
-    if (job := Job.objects.filter(plan=plan).first()) is None:
+    if (job := Job.of(plan.pk)) is None:
         return False
     job.delete()
     record(plan, "run.stopped", actor, run=job.run_id)

@@ -8,11 +8,11 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.shortcuts import get_object_or_404
 
-from planner.actions.stepping import make_current, propose, waiting_step
+from planner.actions.stepping import make_current, propose
 from planner.actions.taking_part import lock_own
 from planner.actions.versions import lock_for
 from planner.log import record, write_note
-from planner.models import Job, Note, Participant, Plan, Run, Swap
+from planner.models import Job, Note, Participant, Plan, Run, Step, Swap
 from planner.notices import notify
 from planner.reading.own_swaps import SwapCheck, days_of, swaps_open_to
 from planner.releases import roster_in
@@ -67,7 +67,7 @@ def answer_swap(plan_id: int, swap_id: int, *, accept: bool, actor: User) -> Non
     swap.save()
     _log(swap, f"swap.{swap.status}", actor)
     notify(plan, [swap.giver.key], f"{mention(me.key)} {swap.status} your offer for {_when(swap)}.")
-    if accept and not waiting_step(plan) and not Job.objects.filter(plan=plan).exists():
+    if accept and not Step.waiting_in(plan) and not Job.objects.filter(plan=plan).exists():
         # What stands in the way is in the planner's draft, so it is the planner who hears of it.
         with suppress(InputError):
             _propose(plan, swap, me, actor)
@@ -92,7 +92,7 @@ def review_swap(plan: Plan, swap_id: int, *, actor: User) -> None:
 @transaction.atomic
 def reject_swap(plan: Plan, swap_id: int, *, actor: User) -> None:
     plan, swap, _ = _accepted(plan, swap_id, actor)
-    if (step := waiting_step(plan)) and step.run_id == swap.run_id:
+    if (step := Step.waiting_in(plan)) and step.run_id == swap.run_id:
         raise InputError("This swap is in the step panel. Reject it there.")
     swap.status, swap.run = Swap.Status.REJECTED, None
     swap.save()

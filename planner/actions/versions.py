@@ -9,6 +9,7 @@ from planner.access import require_role
 from planner.errors import Conflict, ReasonRequired
 from planner.log import record, write_note
 from planner.models import Note, Person, Plan, Snapshot, Step
+from planner.models.prepared import Prepared
 from planner.releases import still_charging
 from planner.storage import report_on
 from planner.tweaks import Tweak
@@ -24,10 +25,12 @@ EVENTS = {
     Snapshot.Cause.REVERT: "plan.reverted",
 }
 
+_locked = Prepared(lambda pk: Plan.objects.select_for_update(no_key=True).filter(pk=pk))
+
 
 def lock(plan_id: int) -> Plan:
     """The plan as it is now, held until the transaction ends. Every write to it or its runs starts here."""
-    return Plan.objects.select_for_update(no_key=True).get(pk=plan_id)
+    return _locked.get(plan_id)
 
 
 def lock_for(actor: User, plan_id: int, seen_version: int | None = None) -> Plan:
@@ -61,7 +64,7 @@ def advance(
     snapshot = Snapshot(
         plan=plan,
         version=plan.version + 1,
-        parent_id=plan.snapshots.filter(version=plan.version).values_list("pk", flat=True).first(),
+        parent_id=plan.head.pk if plan.version else None,
         problem_id=problem_hash,
         solution=solution.as_json(),
         hard=breakdown.score.hard,

@@ -9,7 +9,7 @@ from planner.access import plan_for
 from planner.actions.change_problem import change_problem
 from planner.actions.edit_cells import edit_cells
 from planner.actions.revert_plan import revert_plan
-from planner.api.endpoint import AsJson, Endpoint, Number, Reason, answer, documented
+from planner.api.endpoint import AsJson, Deciding, Endpoint, Number, Reason, answer, documented
 from planner.api.versions import VersionQuery
 from planner.reading.plans import PlanShape, read_plan
 from planner.storage import named_contents, snapshot_of
@@ -39,7 +39,7 @@ class ProblemChange(ProblemShape):
     summary: Reason = ""
 
 
-class EditCells(Endpoint):
+class EditCells(Deciding, Endpoint):
     @documented("edit_cells", PlanShape, takes=Edit)
     def post(self, request: Request, plan_id: int) -> Response:
         """Set, pin or unpin cells. Breaking a hard rule takes a reason."""
@@ -48,7 +48,7 @@ class EditCells(Endpoint):
         return answer(read_plan(plan_id))
 
 
-class Revert(Endpoint):
+class Revert(Deciding, Endpoint):
     @documented("revert_plan", PlanShape, takes=Reversion)
     def post(self, request: Request, plan_id: int) -> Response:
         """Make an earlier version the head, as a new version."""

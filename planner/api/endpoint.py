@@ -12,6 +12,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from planner.api.errors import Refusal
+from planner.right_of_way import right_of_way
 from rostering.errors import InputError, reading
 from rostering.frozen import Frozen
 
@@ -52,6 +53,14 @@ class Endpoint(APIView):
 
     def query(self, shape: type[B]) -> B:
         return _read(shape, self.request.query_params)
+
+
+class Deciding(APIView):
+    """For the calls that make a version or settle a step, which go before the process's other work."""
+
+    @right_of_way()
+    def dispatch(self, *args: Any, **kwargs: Any) -> Any:
+        return super().dispatch(*args, **kwargs)
 
 
 def _read(shape: type[B], given: Mapping[str, Any]) -> B:

@@ -95,7 +95,7 @@ class OneRoster(OwnEndpoint):
     @documented("get_own_roster", OwnRoster)
     def get(self, request: Request, roster_id: int) -> Response:
         """Your proposal, your part of a shared draft, what is published, and your asks and swaps."""
-        return self.roster(roster_id)
+        return answer(read_own_roster(self.me))
 
 
 class Proposal(OwnEndpoint):

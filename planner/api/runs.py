@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from typing import Annotated, Any
 
-from django.shortcuts import get_object_or_404
 from pydantic import Field
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.access import plan_for, require_role
+from planner.access import plan_for
 from planner.actions.ask_next import ask_next
 from planner.actions.cancel_run import cancel_run
 from planner.actions.change_parameters import change_parameters
@@ -43,8 +42,8 @@ class Runs(Endpoint):
 
 class RunEndpoint(Endpoint):
     def run(self, run_id: int) -> Run:
-        run = get_object_or_404(Run.objects.select_related("plan"), pk=run_id)
-        require_role(self.actor, run.plan.team_id)
+        run = Run.numbered(run_id)
+        run.plan = plan_for(self.actor, run.plan_id)
         return run
 
     def steer(self, run_id: int, action: Callable[..., None], status: int = 200) -> Response:

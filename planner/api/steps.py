@@ -2,14 +2,13 @@
 
 from typing import Annotated
 
-from django.shortcuts import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.access import require_role
+from planner.access import plan_for
 from planner.actions.approve_step import Rest, approve_step
 from planner.actions.reject_step import reject_step
-from planner.api.endpoint import AsJson, Endpoint, Number, Reason, answer, documented
+from planner.api.endpoint import AsJson, Deciding, Endpoint, Number, Reason, answer, documented
 from planner.models import Step
 from planner.reading.plans import PlanShape, read_plan
 from planner.reading.runs import StepShape, read_step
@@ -35,8 +34,8 @@ class Approval(Verdict):
 
 class StepEndpoint(Endpoint):
     def step(self, step_id: int) -> Step:
-        step = get_object_or_404(Step.objects.select_related("plan"), pk=step_id)
-        require_role(self.actor, step.plan.team_id)
+        step = Step.numbered(step_id)
+        step.plan = plan_for(self.actor, step.plan_id)
         return step
 
 
@@ -47,7 +46,7 @@ class OneStep(StepEndpoint):
         return answer(read_step(self.step(step_id)))
 
 
-class Approve(StepEndpoint):
+class Approve(Deciding, StepEndpoint):
     @documented("approve_step", PlanShape, takes=Approval)
     def post(self, request: Request, step_id: int) -> Response:
         """Make a version of the step. Of two planners who approve at once, one gets a 409."""
@@ -65,7 +64,7 @@ class Approve(StepEndpoint):
         return answer(read_plan(step.plan_id))
 
 
-class Reject(StepEndpoint):
+class Reject(Deciding, StepEndpoint):
     @documented("reject_step", PlanShape, takes=Verdict)
     def post(self, request: Request, step_id: int) -> Response:
         """Turn moves down. The run does not propose them again."""

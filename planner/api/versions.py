@@ -3,8 +3,7 @@
 import mimetypes
 from typing import Annotated, Any
 
-from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
+from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from drf_spectacular.types import OpenApiTypes
@@ -15,6 +14,7 @@ from rest_framework.response import Response
 from planner.access import plan_for
 from planner.api.endpoint import AsJson, Endpoint, Number, Query, answer, documented
 from planner.log import record
+from planner.models import Step
 from planner.reading.versions import (
     Difference,
     Preview,
@@ -94,7 +94,8 @@ class Rescore(Endpoint):
             if trial.moves or trial.choice:
                 raise InputError("Say which step the moves belong to.", "step")
             return answer(read_preview(snapshot_of(plan, trial.version), trial.changes, None))
-        step = get_object_or_404(plan.steps, pk=trial.step)
+        if (step := Step.numbered(trial.step)).plan_id != plan.pk:
+            raise Http404
         snapshot = snapshot_of(plan, step.version if trial.version is None else trial.version)
         return answer(read_preview(snapshot, trial.changes, tick(step.proposal, trial.choice, trial.moves)))
 

@@ -24,6 +24,6 @@ def concerned_by(plan: Plan, after: int, until: int) -> set[str] | None:
 
 @lru_cache(maxsize=256)
 def _rows_in(step_id: int) -> frozenset[str]:
-    content = Step.objects.get(pk=step_id).content
+    content = Step.numbered(step_id).content
     moves = (move for part in (content, *content["choices"]) for move in part["moves"])
     return frozenset(change["row"] for move in moves for change in move["changes"])

@@ -19,9 +19,11 @@ from planner.live.relay import Follower, relay
 from planner.models import Plan
 from planner.reading.events import events_after
 from planner.reading.runs import progress_in
+from planner.right_of_way import right_of_way
 
 FORBIDDEN, SERVER_ERROR = 4403, 1011
-RECHECK_SECONDS = 60
+RECHECK_SECONDS = 300
+"""Access is checked before each delivery. This is only for closing a socket that has nothing to deliver."""
 BATCH = 200
 T = TypeVar("T")
 
@@ -60,9 +62,9 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
 
     async def follow(self, plan: Plan) -> None:
         loop, woken = asyncio.get_running_loop(), asyncio.Event()
-        follower = Follower(plan, self.wants_progress, lambda: loop.call_soon_threadsafe(woken.set), self.key)
+        follower = Follower(lambda: loop.call_soon_threadsafe(woken.set), self.wants_progress, self.key)
         try:
-            with relay.following(follower):
+            with relay.following(plan, follower):
                 while True:
                     woken.clear()
                     messages = await self.read(self.news)
@@ -91,6 +93,7 @@ class PlanConsumer(AsyncJsonWebsocketConsumer):
     def plan(self) -> Plan:
         return plan_for(visitor(self.headers), self.scope["url_route"]["kwargs"]["plan_id"])
 
+    @right_of_way()
     def news(self) -> list[dict[str, Any]]:
         plan = self.plan()
         messages = [event.as_json() for event in events_after(plan, self.after, BATCH)]

@@ -1,16 +1,18 @@
 """Wakes this process's sockets when their plan has news.
 
-One thread looks at the ends of the followed plans' chains: at once when this process commits an event or the channel
-layer says that another has, and otherwise at short intervals, which covers every other writer and every lost message.
+Planners are woken as soon as this process commits an event, or the channel layer says that another has. One thread
+also looks at the ends of the followed plans' chains at short intervals. That covers every other writer and every lost
+message, and it is how employees and progress ticks are served.
 """
 
 import asyncio
 import logging
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
-from threading import Event, Lock, Thread
+from threading import Lock, Thread
 
 from channels.layers import get_channel_layer
 from django.conf import settings
@@ -24,35 +26,67 @@ GROUP = "events"
 logger = logging.getLogger(__name__)
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, frozen=True)
 class Follower:
-    plan: Plan
-    wants_progress: bool
     wake: Callable[[], object]
-    """Called from the relay's thread."""
+    """Called from any thread."""
+    wants_progress: bool
     key: str | None = None
     """An employee's, who is woken only by what may concern them."""
-    seq: int | None = None
+
+
+@dataclass
+class _Audience:
+    """Those who follow one plan, and how far they have been woken."""
+
+    plan: Plan
+    followers: frozenset[Follower] = field(default_factory=frozenset)
+    planners_seq: int = 0
+    employees_seq: int | None = None
     progress: object = None
 
-    def __post_init__(self) -> None:
-        self.chain = Chain.name_for(self.plan)
+    def reach_planners(self, seq: int) -> None:
+        if seq > self.planners_seq:
+            self.planners_seq = seq
+            _wake(each for each in self.followers if each.key is None)
+
+    def reach_employees(self, seq: int) -> None:
+        if seq == self.employees_seq:
+            return
+        employees = [each for each in self.followers if each.key is not None]
+        keys = concerned_by(self.plan, self.employees_seq, seq) if employees and self.employees_seq else None
+        self.employees_seq = seq
+        _wake(each for each in employees if keys is None or each.key in keys)
+
+    def tick(self, progress: object) -> None:
+        if progress and progress != self.progress:
+            _wake(each for each in self.followers if each.wants_progress)
+        self.progress = progress
+
+
+def _wake(followers: Iterable[Follower]) -> None:
+    for follower in followers:
+        with suppress(RuntimeError):  # It has just left, and its loop has closed.
+            follower.wake()
 
 
 class Relay:
     def __init__(self) -> None:
-        self.nudge = Event()
-        self._followers: set[Follower] = set()
+        self._audiences: dict[str, _Audience] = {}
+        """By the name of the chain."""
         self._lock = Lock()
         self._thread: Thread | None = None
         self._listener: asyncio.Task[None] | None = None
 
     @contextmanager
-    def following(self, follower: Follower) -> Iterator[None]:
+    def following(self, plan: Plan, follower: Follower) -> Iterator[None]:
+        """The follower is woken for what is committed from now on, so it must read once itself."""
         if settings.REDIS_URL and (self._listener is None or self._listener.done()):
             self._listener = asyncio.create_task(self._listen())
+        chain = Chain.name_for(plan)
         with self._lock:
-            self._followers.add(follower)
+            audience = self._audiences.setdefault(chain, _Audience(plan))
+            audience.followers |= {follower}
             if self._thread is None:
                 self._thread = Thread(target=self._run, daemon=True)
                 self._thread.start()
@@ -60,24 +94,29 @@ class Relay:
             yield
         finally:
             with self._lock:
-                self._followers.remove(follower)
+                audience.followers -= {follower}
+                if not audience.followers:
+                    del self._audiences[chain]
+
+    def hear(self, chain: str, seq: int) -> None:
+        if audience := self._audiences.get(chain):
+            audience.reach_planners(seq)
 
     def _run(self) -> None:
-        while followers := self._followers_or_retire():
-            self.nudge.clear()
+        while audiences := self._audiences_or_retire():
             try:
-                _wake_those_behind(followers)
+                _look(audiences)
             except Error:
                 logger.warning("The event log could not be read", exc_info=True)
                 connection.close()
-            self.nudge.wait(0.25 if settings.REDIS_URL else 0.05)
+            time.sleep(0.25 if settings.REDIS_URL else 0.05)
         connection.close()
 
-    def _followers_or_retire(self) -> list[Follower]:
+    def _audiences_or_retire(self) -> dict[str, _Audience]:
         with self._lock:
-            if not self._followers:
+            if not self._audiences:
                 self._thread = None
-            return list(self._followers)
+            return dict(self._audiences)
 
     async def _listen(self) -> None:
         layer = get_channel_layer()
@@ -85,43 +124,35 @@ class Relay:
             channel = await layer.new_channel()
             await layer.group_add(GROUP, channel)
             while True:
-                await layer.receive(channel)
-                self.nudge.set()
+                message = await layer.receive(channel)
+                self.hear(message["chain"], message["seq"])
         except Exception as error:
             logger.warning("Redis cannot be listened to, so events will come a little later: %s", error)
 
 
-def _wake_those_behind(followers: list[Follower]) -> None:
-    chains = {follower.chain for follower in followers}
-    lengths = dict(Chain.objects.filter(name__in=chains).values_list("name", "length"))
-    ticking = {follower.plan for follower in followers if follower.wants_progress}
-    progress = dict(Job.objects.filter(plan__in=ticking).values_list("plan", "progress")) if ticking else {}
-    concerned = cache(concerned_by)
-    for follower in followers:
-        seq = lengths.get(follower.chain, 0)
-        tick = progress.get(follower.plan.pk) if follower.wants_progress else None
-        if (seq, tick) == (follower.seq, follower.progress):
-            continue
-        keys = concerned(follower.plan, follower.seq, seq) if follower.key and follower.seq else None
-        follower.seq, follower.progress = seq, tick
-        if keys is None or follower.key in keys:
-            with suppress(RuntimeError):  # It has just left, and its loop has closed.
-                follower.wake()
+def _look(audiences: dict[str, _Audience]) -> None:
+    lengths = dict(Chain.objects.filter(name__in=audiences).values_list("name", "length"))
+    for chain, seq in lengths.items():
+        audiences[chain].reach_planners(seq)
+    progress = dict(Job.objects.values_list("plan", "progress"))
+    for chain, seq in lengths.items():
+        audiences[chain].tick(progress.get(audiences[chain].plan.pk))
+        audiences[chain].reach_employees(seq)
 
 
 relay = Relay()
 
 
-def announce() -> None:
-    """Call it once an event is committed."""
-    relay.nudge.set()
+def announce(chain: str, seq: int) -> None:
+    """Call it once the event is committed."""
+    relay.hear(chain, seq)
     if settings.REDIS_URL:
-        asyncio.run_coroutine_threadsafe(_tell_others(), _announcing_loop())
+        asyncio.run_coroutine_threadsafe(_tell_others(chain, seq), _announcing_loop())
 
 
-async def _tell_others() -> None:
+async def _tell_others(chain: str, seq: int) -> None:
     try:
-        await get_channel_layer().group_send(GROUP, {"type": "event"})
+        await get_channel_layer().group_send(GROUP, {"type": "event", "chain": chain, "seq": seq})
     except Exception as error:
         logger.warning("Redis was not told of an event, so it will come a little later: %s", error)
 

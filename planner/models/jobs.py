@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 
 from planner.models.plans import Plan
+from planner.models.prepared import Prepared
 from planner.models.runs import Run
 
 
@@ -20,3 +21,10 @@ class Job(models.Model):
     lease_until = models.DateTimeField(null=True, blank=True)
     cancelled = models.BooleanField(default=False)
     progress = models.JSONField(null=True, blank=True)
+
+    @staticmethod
+    def of(plan_id: int) -> "Job | None":
+        return _job.first(plan_id)
+
+
+_job = Prepared(lambda plan: Job.objects.filter(plan=plan))

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from planner.hashing import digest
 from planner.models.packed import PackedField
+from planner.models.prepared import Prepared
 from planner.models.teams import Person, Team
 
 
@@ -14,6 +15,8 @@ class StoredProblem(models.Model):
 
     hash = models.CharField(max_length=64, primary_key=True)
     content = PackedField()
+    revision = models.CharField(max_length=64, blank=True, default="")
+    """The digest of `content` once somebody's free text has been erased from it."""
 
 
 class Plan(models.Model):
@@ -36,12 +39,23 @@ class Plan(models.Model):
     @property
     def head(self) -> "Snapshot":
         if self._head is None or self._head.version != self.version:
-            self._head = self.snapshots.get(version=self.version)
+            self._head = self.snapshot(self.version)
         return self._head
+
+    @staticmethod
+    def numbered(plan_id: int) -> "Plan":
+        plan = _plan.get(plan_id)
+        plan.team = Team.from_db(plan._state.db, ["id", "name"], [plan.team_id, plan.team_name])
+        return plan
+
+    def snapshot(self, version: int) -> "Snapshot":
+        snapshot = _snapshot.get(self.pk, version)
+        snapshot.plan = self
+        return snapshot
 
     def names(self) -> dict[str, str]:
         """The name for each key that any version has had; "" where there is none."""
-        return dict(self.participants.values_list("key", "person__name"))
+        return dict(_names.all(self.pk))
 
 
 class Participant(models.Model):
@@ -93,3 +107,8 @@ class Snapshot(models.Model):
     def true_hash(self) -> str:
         """What `hash` must be. The event that made the snapshot holds it too."""
         return digest([self.plan_id, self.version, self.problem_id, self.solution, self.hard, self.soft])
+
+
+_plan = Prepared(lambda pk: Plan.objects.filter(pk=pk).annotate(team_name=models.F("team__name")))
+_snapshot = Prepared(lambda plan, version: Snapshot.objects.filter(plan=plan, version=version))
+_names = Prepared(lambda plan: Participant.objects.filter(plan=plan).values_list("key", "person__name"))

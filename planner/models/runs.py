@@ -7,6 +7,7 @@ from django.db import models
 
 from planner.models.packed import PackedField
 from planner.models.plans import Plan
+from planner.models.prepared import Prepared
 from solvers.step import Step as Proposal
 
 
@@ -22,6 +23,10 @@ class Run(models.Model):
     error = models.TextField(blank=True)
     running_on_for = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     """In whose name steps are approved automatically, if they are."""
+
+    @staticmethod
+    def numbered(run_id: int) -> "Run":
+        return _run.get(run_id)
 
     @property
     def memory(self) -> dict[str, Any]:
@@ -55,6 +60,22 @@ class Step(models.Model):
             models.UniqueConstraint(fields=("plan",), condition=models.Q(status="proposed"), name="one_proposed_step"),
         )
 
+    @staticmethod
+    def numbered(step_id: int) -> "Step":
+        return _step.get(step_id)
+
+    @staticmethod
+    def waiting_in(plan: Plan) -> "Step | None":
+        """The step that is proposed for this version of the plan."""
+        if step := _waiting.first(plan.pk, plan.version):
+            step.plan = plan
+        return step
+
     @property
     def proposal(self) -> Proposal:
         return Proposal.model_validate(self.content)
+
+
+_run = Prepared(lambda pk: Run.objects.filter(pk=pk))
+_step = Prepared(lambda pk: Step.objects.filter(pk=pk))
+_waiting = Prepared(lambda plan, version: Step.objects.filter(plan=plan, version=version, status=Step.Status.PROPOSED))

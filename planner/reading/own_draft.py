@@ -2,16 +2,33 @@
 
 from collections.abc import Iterator, Sequence
 from operator import eq
+from typing import Any
 
-from planner.models import Participant, ProposedRow, Reply, Stage, Step
+from planner.models import Chain, Event, Participant, ProposedRow, Reply, Run, Stage, Step
+from planner.models.prepared import Prepared
 from planner.reading.own_days import DayChange
 from planner.reading.own_reasons import reason_for
-from planner.releases import by_date, by_day, publication_of, published, roster_in, stage_of
+from planner.releases import by_date, by_day, last_release, publication_of, published, roster_in, stage_of
 from rostering.change import Change
 from rostering.frozen import Frozen
 from rostering.roster.cells import OFF, Row, options
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
+
+EVENTS_AT_ONCE = 20
+
+_replies = Prepared(lambda me: Reply.objects.filter(participant=me))
+_proposed = Prepared(lambda me: ProposedRow.objects.filter(participant=me))
+_self_rostering_began = Prepared(
+    lambda plan: Run.objects.filter(plan=plan, method="self-roster").order_by("pk").values_list("first_version")[:1]
+)
+_changes_before = Prepared(
+    lambda chain, seq: (
+        Event.objects.filter(chain=chain, seq__lt=seq, type__in=("step.approved", "plan.edited"))
+        .only("seq", "data")
+        .order_by("-seq")[:EVENTS_AT_ONCE]
+    )
+)
 
 
 class OwnChange(Frozen):
@@ -45,7 +62,7 @@ def read_draft(me: Participant) -> DraftShape | None:
         return cells and tuple(row[day] if day in away else cell for day, cell in enumerate(cells))
 
     proposal = with_absences(_proposal(me, problem))
-    replies = list(me.replies.select_related("note"))
+    replies = _replies.all(me.pk)
 
     def kept(cells: Row) -> int | None:
         return None if proposal is None else 100 * sum(map(eq, cells, proposal)) // problem.days
@@ -74,10 +91,10 @@ def read_draft(me: Participant) -> DraftShape | None:
 
 def _proposal(me: Participant, problem: Problem) -> Row | None:
     """What they sent, or else what self-rostering took for their proposal, as when it came in a file."""
-    if stored := ProposedRow.objects.filter(participant=me).first():
+    if stored := _proposed.first(me.pk):
         return by_day(problem, stored.cells)
-    if run := me.plan.runs.filter(method="self-roster").order_by("pk").first():
-        return _row_in(problem, me.key, *roster_in(me.plan.snapshots.get(version=run.first_version)))
+    if began := _self_rostering_began.first(me.plan_id):
+        return _row_in(problem, me.key, *roster_in(me.plan.snapshot(*began)))
     return None
 
 
@@ -85,7 +102,8 @@ def _known_row(me: Participant, problem: Problem, proposal: Row | None) -> Row |
     """What changes are counted from: the publication, their proposal, or the draft when it was shared."""
     if release := publication_of(me.plan):
         return _row_in(problem, me.key, *published(release))
-    return proposal or _row_in(problem, me.key, *roster_in(me.plan.releases.latest("pk").snapshot))
+    shared = last_release(me.plan)
+    return proposal or (_row_in(problem, me.key, *roster_in(shared.snapshot)) if shared else None)
 
 
 def _row_in(problem: Problem, key: str, then: Problem, roster: Roster) -> Row | None:
@@ -94,7 +112,7 @@ def _row_in(problem: Problem, key: str, then: Problem, roster: Roster) -> Row | 
 
 def _pending(me: Participant, row: Row) -> Iterator[list[Change]]:
     """The waiting step's moves for this person, from all of its choices."""
-    if (step := me.plan.steps.filter(status=Step.Status.PROPOSED, version=me.plan.version).first()) is None:
+    if (step := Step.waiting_in(me.plan)) is None:
         return
     proposal, seen = step.proposal, set()
     for move in (*proposal.moves, *(move for choice in proposal.choices for move in choice.moves)):
@@ -112,13 +130,12 @@ def _made(me: Participant, known: Row | None, row: Row) -> Iterator[list[Change]
         for day, (before, after) in enumerate(zip(known or row, row, strict=True))
         if not options(after) <= options(before)
     }
-    events = me.plan.events.filter(type__in=("step.approved", "plan.edited")).order_by("-seq")
-    for data in events.values_list("data", flat=True).iterator(20) if left else ():
+    for data in _latest_changes(me) if left else ():
         own = (each for each in data.get("changes") or () if each["row"] == me.key and each["column"] in left)
         days = {each["column"] for each in own if each.get("after") == row[each["column"]] != each.get("before")}
         groups = [days]
         if days and "step" in data:
-            moves = Step.objects.get(pk=data["step"]).proposal.taking(data["choice"] or 0).moves
+            moves = Step.numbered(data["step"]).proposal.taking(data["choice"] or 0).moves
             groups = [days & {each.column for each in move.changes if each.row == me.key} for move in moves] + groups
         for group in groups:
             if changes := [left.pop(day) for day in sorted(group) if day in left]:
@@ -126,3 +143,10 @@ def _made(me: Participant, known: Row | None, row: Row) -> Iterator[list[Change]
         if not left:
             return
     yield from ([change] for change in left.values())
+
+
+def _latest_changes(me: Participant) -> Iterator[dict[str, Any]]:
+    seq = 2**62
+    while events := _changes_before.all(Chain.name_for(me.plan), seq):
+        yield from (event.data for event in events)
+        seq = events[-1].seq

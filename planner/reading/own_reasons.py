@@ -10,7 +10,7 @@ from planner.reading.own_days import is_own, to_you
 from rostering.roster.checker import row_violations
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
-from rostering.roster.totals import cover_lines
+from rostering.roster.totals import heads_and_need
 from rostering.wording import capitalised, counted, listed
 
 MOST_FACTS = 3
@@ -33,16 +33,15 @@ def reason_for(problem: Problem, key: str, days: Sequence[int], without: Roster,
 
 
 def _cover_facts(problem: Problem, key: str, days: Sequence[int], without: Roster, taken: Roster) -> Iterator[str]:
-    lines = {line["shift"]: line["days"] for line in cover_lines(problem, without) if line["shift"]}
     for day in days:
-        if (joined := taken.rows[key][day]) in lines:
-            heads, least, _, preferred = lines[joined][day]
-            if (short := (preferred or least or 0) - heads) > 0:
+        if (joined := taken.rows[key][day]) in problem.working:
+            heads, needed = heads_and_need(problem, without, joined, day)
+            if (short := (needed or 0) - heads) > 0:
                 yield f"{_shift(problem, joined, day)} is {counted(short, 'person', 'people')} short"
     for day in days:
-        if (left := without.rows[key][day]) in lines:
-            heads, least, _, preferred = lines[left][day]
-            if (needed := preferred or least) and heads > needed:
+        if (left := without.rows[key][day]) in problem.working:
+            heads, needed = heads_and_need(problem, without, left, day)
+            if needed and heads > needed:
                 yield f"{_shift(problem, left, day)} has {heads - needed} more than it needs"
 
 

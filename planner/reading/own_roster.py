@@ -5,6 +5,7 @@ from datetime import date, datetime
 from django.db.models import prefetch_related_objects
 
 from planner.models import Ask, Look, Participant, Release, Stage
+from planner.models.prepared import Prepared
 from planner.reading.own_days import DayChange, Period, as_colleagues_see, read_period
 from planner.reading.own_draft import DraftShape, read_draft
 from planner.reading.own_proposal import ProposalShape, read_proposal
@@ -12,6 +13,10 @@ from planner.reading.own_swaps import OwnSwap, read_own_swaps
 from planner.releases import by_date, publication_of, published, roster_in, snapshot_in_sight, stage_of
 from rostering.frozen import Frozen
 from rostering.roster.cells import OFF, Row
+
+_asks = Prepared(
+    lambda me: Ask.objects.filter(participant=me).exclude(status=Ask.Status.WITHDRAWN).order_by("first", "pk")
+)
 
 
 class AskShape(Frozen):
@@ -81,7 +86,7 @@ def read_own_roster(me: Participant) -> OwnRoster:
         proposal=read_proposal(me),
         draft=read_draft(me),
         published=_publication(me, release) if release else None,
-        asks=[read_ask(each) for each in me.asks.exclude(status=Ask.Status.WITHDRAWN).order_by("first", "pk")],
+        asks=[read_ask(each) for each in _asks.all(me.pk)],
         swaps=read_own_swaps(me),
     )
 

@@ -118,7 +118,7 @@ def read_swap(swap: Swap) -> SwapShape:
 def read_own_swaps(me: Participant) -> list[OwnSwap]:
     """A shift on offer to anybody is listed only for those who could take it."""
     found = []
-    for swap in swaps_open_to(me):
+    for swap in swaps_open_to(me) if publication_of(me.plan) else ():
         obstacle, mine = "", swap.giver_id == me.pk
         if not mine and swap.status == Swap.Status.OFFERED:
             try:

@@ -3,13 +3,18 @@
 from datetime import datetime
 from typing import Any
 
-from planner.models import Plan, Step
+from planner.models import Plan, Run, Snapshot, Step
+from planner.models.prepared import Prepared
 from planner.reading.events import last_seq
-from planner.reading.runs import RunShape, StepShape, read_run, read_step
+from planner.reading.runs import RunShape, StepShape, read_step, run_shape
 from rostering.frozen import Frozen
 from rostering.kind import Kind
 from rostering.kinds import kind_named
 from rostering.score import Score
+
+_head = Prepared(
+    lambda plan, version: Snapshot.objects.filter(plan=plan, version=version).only("hard", "soft", "by_rule")
+)
 
 
 class TeamShape(Frozen):
@@ -42,13 +47,17 @@ def exports_of(kind: Kind[Any, Any]) -> list[str]:
 
 
 def read_summary(plan: Plan) -> PlanSummary:
+    return _summary(plan, _head.get(plan.pk, plan.version))
+
+
+def _summary(plan: Plan, head: Snapshot) -> PlanSummary:
     return PlanSummary(
         id=plan.pk,
         title=plan.title,
         kind=plan.kind,
         team=TeamShape(id=plan.team_id, name=plan.team.name),
         version=plan.version,
-        score=Score(*plan.snapshots.values_list("hard", "soft").get(version=plan.version)),
+        score=Score(head.hard, head.soft),
         updated_at=plan.updated_at,
     )
 
@@ -56,16 +65,20 @@ def read_summary(plan: Plan) -> PlanSummary:
 def read_plan(plan_id: int) -> PlanShape:
     # The number is read first: a client may then hear again of something it has, but cannot miss anything.
     seq = last_seq(Plan(pk=plan_id))
-    plan = Plan.objects.select_related("team", "run").get(pk=plan_id)
+    plan = Plan.numbered(plan_id)
     kind = kind_named(plan.kind)
-    run = read_run(plan.run) if plan.run else None
-    step = plan.steps.filter(status=Step.Status.PROPOSED, version=plan.version).first()
+    head = _head.get(plan.pk, plan.version)
+    run, step = Run.numbered(plan.run_id) if plan.run_id else None, Step.waiting_in(plan)
+    if run:
+        run.plan = plan
+        if step and step.run_id == run.pk:
+            step.run = run
     return PlanShape(
-        **dict(read_summary(plan)),
-        by_rule=plan.snapshots.values_list("by_rule", flat=True).get(version=plan.version),
+        **dict(_summary(plan, head)),
+        by_rule=head.by_rule,
         seq=seq,
         exports=exports_of(kind),
         default_method=kind.default_method,
-        run=run,
+        run=run_shape(run, step) if run else None,
         step=read_step(step) if step else None,
     )

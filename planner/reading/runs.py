@@ -55,19 +55,24 @@ class MethodShape(Frozen):
 
 
 def read_run(run: Run) -> RunShape:
-    names = run.plan.names()
-    status = _status(run)
+    return run_shape(run, Step.waiting_in(run.plan))
+
+
+def run_shape(run: Run, waiting: Step | None) -> RunShape:
+    """`waiting` is the plan's proposed step."""
+    names = run.plan.names() if run.finished or run.error else {}
+    job = Job.of(run.plan_id) if run.plan.run_id == run.pk else None
     return RunShape(
         id=run.pk,
         plan=run.plan_id,
         method=run.method,
         title=method_named(run.method, run.plan.kind).title,
         params=run.params,
-        status=status,
+        status="working" if job else _status_at_rest(run, waiting),
         automatic=run.running_on_for_id is not None,
         finished=named(run.finished, names),
         error=with_names(run.error, names),
-        progress=progress_in(run.plan) if status == "working" else None,
+        progress=_progress(run.plan, job),
         rejected=len(run.rejected),
     )
 
@@ -95,13 +100,14 @@ def read_methods(kind: str) -> list[MethodShape]:
 
 
 def progress_in(plan: Plan) -> Progress | None:
-    progress = Job.objects.filter(plan=plan).values_list("progress", flat=True).first()
-    return Progress.model_validate(named(progress, plan.names())) if progress else None
+    return _progress(plan, Job.of(plan.pk))
 
 
-def _status(run: Run) -> RunStatus:
-    if run.jobs.exists():
-        return "working"
-    if Step.objects.filter(plan=run.plan_id, status=Step.Status.PROPOSED, run=run).exists():
+def _progress(plan: Plan, job: Job | None) -> Progress | None:
+    return Progress.model_validate(named(job.progress, plan.names())) if job and job.progress else None
+
+
+def _status_at_rest(run: Run, waiting: Step | None) -> RunStatus:
+    if waiting and waiting.run_id == run.pk:
         return "proposed"
     return "failed" if run.error else "finished" if run.finished else "idle"

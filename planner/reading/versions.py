@@ -9,7 +9,7 @@ from pydantic import Field
 
 from planner.models import Plan, Snapshot
 from planner.reading.names import named
-from planner.storage import contents, report_on
+from planner.storage import contents, picture_of, report_on
 from planner.tweaks import Ticked, tweak
 from rostering.change import Change
 from rostering.frozen import Frozen
@@ -84,8 +84,7 @@ def read_version(snapshot: Snapshot) -> VersionShape:
 
 def read_view(snapshot: Snapshot, solution: Frozen | None = None) -> View:
     """The snapshot's own solution, or another one to its problem."""
-    stored = contents(snapshot)
-    shown = stored.solution if solution is None else solution
+    shown = contents(snapshot).solution if solution is None else solution
     report = report_on(snapshot.problem_id, shown)
     names = snapshot.plan.names()
     return View(
@@ -93,7 +92,7 @@ def read_view(snapshot: Snapshot, solution: Frozen | None = None) -> View:
         score=report.score,
         by_rule=report.breakdown.by_rule,
         violations=named_violations(report.violations, names),
-        picture=named(stored.kind.picture(stored.problem, shown), names),
+        picture=named(picture_of(snapshot.problem_id, shown), names),
         names={key: name or key for key, name in names.items()},
     )
 

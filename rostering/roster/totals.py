@@ -1,6 +1,7 @@
 """The figures in a roster's margins: cover against demand under each day, and the contract beside each person."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any, TypedDict
 
 from rostering.roster.breaches import HeadCounts
@@ -30,9 +31,21 @@ def cover_lines(problem: Problem, roster: Roster) -> list[dict[str, Any]]:
             demands.setdefault(rule.subject, []).append(rule)
     heads = HeadCounts(roster.rows)
     return [
-        {"title": _title(problem, rules[0]), "shift": plain.get(subject), **_days(problem, rules, heads)}
+        {
+            "title": _title(problem, rules[0]),
+            "shift": plain.get(subject),
+            **_days(problem, rules, heads, range(problem.days)),
+        }
         for subject, rules in demands.items()
     ]
+
+
+def heads_and_need(problem: Problem, roster: Roster, shift: str, day: int) -> tuple[int, int | None]:
+    """One day of a shift's line: who works it, and the preferred number or else the least."""
+    plain = Demand(shifts=(shift,), least=0)
+    rules = [plain, *(each for each in problem.rules if isinstance(each, Demand) and each.subject == plain.subject)]
+    [(heads, least, _, preferred)] = _days(problem, rules, HeadCounts(roster.rows), [day])["days"]
+    return heads, preferred or least
 
 
 def _title(problem: Problem, demand: Demand) -> str:
@@ -41,7 +54,7 @@ def _title(problem: Problem, demand: Demand) -> str:
     return capitalised(f"{shifts}, {who}" if who else shifts)
 
 
-def _days(problem: Problem, rules: list[Demand], heads: HeadCounts) -> dict[str, Any]:
+def _days(problem: Problem, rules: list[Demand], heads: HeadCounts, days: Sequence[int]) -> dict[str, Any]:
     in_force = defaultdict(list)
     for rule in rules:
         for day in rule.days(problem):
@@ -55,20 +68,17 @@ def _days(problem: Problem, rules: list[Demand], heads: HeadCounts) -> dict[str,
         last_night = (problem.employee[key].history[-1:] for key in group)
         return heads.of(Cover(group, day, codes, HARD))[0] + sum(not overnight.isdisjoint(last) for last in last_night)
 
-    days = [
+    figures = [
         [
             present(day),
             max((rule.least for rule in in_force[day] if rule.least), default=None),
             min((rule.most for rule in in_force[day] if rule.most is not None), default=None),
             next((rule.preferred for rule in in_force[day] if rule.preferred is not None), None),
         ]
-        for day in range(problem.days)
+        for day in days
     ]
-    ranges = (
-        heads.of(Cover(group, day, codes, HARD, overnight=overnight if day else frozenset()))
-        for day in range(problem.days)
-    )
-    return {"days": days, "undecided": [most - fewest for fewest, most in ranges]}
+    ranges = (heads.of(Cover(group, day, codes, HARD, overnight=overnight if day else frozenset())) for day in days)
+    return {"days": figures, "undecided": [most - fewest for fewest, most in ranges]}
 
 
 def targets(problem: Problem) -> dict[str, Target]:

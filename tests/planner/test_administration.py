@@ -14,6 +14,7 @@ from planner.reading.audit_sentences import SENTENCES
 from planner.verification import verify
 from tests.planner.cast import cell
 from tests.planner.staffed import NAMES, browser_of, day
+from tests.service import eventually
 
 PASSWORD = "three green kettles"
 
@@ -158,3 +159,13 @@ def test_erasing_leaves_no_name_contact_or_free_text_and_the_chain_verifies(cast
     assert "Stays" in stored() and "Erased person" in shown
     assert (staffed.a.send("GET").status_code, Client().get(feed).status_code) == (401, 404)
     assert verify(head).faults == []
+
+
+def test_a_process_that_was_not_told_of_an_erasure_stops_showing_the_text(cast, desk, monkeypatch):
+    given = desk.get("problem/")
+    given["problem"]["rules"].append({"rule": "unavailable", "people": ["a"], "label": "secret therapy", "weight": 5})
+    desk.caller.send("PUT", f"plans/{desk.id}/problem/", **given)
+    assert "secret" in str(desk.get("problem/"))
+    monkeypatch.setattr("planner.actions.erase_person.forget_problems", lambda: None)
+    browser_of(cast.admin).post(f"/teams/{cast.team.pk}/people/{Person.objects.get(key='a').pk}/erase/", {"sure": "on"})
+    eventually(lambda: "secret" not in str([desk.get("problem/"), desk.get("versions/2/")]))
