@@ -1,33 +1,23 @@
 // Days as an employee sees them: a cell's name and chip, a change, and the calendar.
 
-import { paint } from "../ui/colours.js";
 import { h } from "../ui/dom.js";
-import { clock, dayName, MONTHS, weekday, WEEKDAYS } from "../ui/words.js";
+import { fills, isUndecided, OFF, optionsIn } from "../ui/shifts.js";
+import { dayName, MONTHS, today, WEEKDAYS, weekday } from "../ui/words.js";
 
-export const today = () => new Date().toLocaleDateString("sv");
 export const shiftOf = (period, cell) => period.shifts.find(({ id }) => id === cell);
-const mayBeOff = (cell) => cell.slice(1).split("|").includes("-");
-export const isWork = (period, cell) => (cell.startsWith("?") ? !mayBeOff(cell) : Boolean(shiftOf(period, cell)));
+const mayBeOff = (cell) => optionsIn(cell).includes(OFF);
+export const isWork = (period, cell) => (isUndecided(cell) ? !mayBeOff(cell) : Boolean(shiftOf(period, cell)));
 
 export function cellName(period, cell) {
-  if (cell.startsWith("?")) return mayBeOff(cell) ? "Not decided yet" : "Working, shift to follow";
+  if (isUndecided(cell)) return mayBeOff(cell) ? "Not decided yet" : "Working, shift to follow";
   return shiftOf(period, cell)?.name ?? (Object.hasOwn(period.absences, cell) ? period.absences[cell] : cell || "Off");
 }
 
-export function hoursOf(shift) {
-  if (!shift?.start) return "";
-  const [hours, minutes] = shift.start.split(":").map(Number);
-  return `${clock(hours * 60 + minutes)}–${clock(hours * 60 + minutes + shift.minutes)}`;
-}
-
-export function colourOf(period, shift) {
-  const alike = period.shifts.filter(({ night }) => night === shift.night);
-  return paint(alike.indexOf(shift), shift);
-}
+export const colourOf = (period, shift) => fills(period.shifts).get(shift.id);
 
 export function chip(period, cell, { named = false } = {}) {
   const shift = shiftOf(period, cell);
-  const short = cell.startsWith("?") ? (mayBeOff(cell) ? "?" : "Work") : cell || "–";
+  const short = isUndecided(cell) ? (mayBeOff(cell) ? "?" : "Work") : cell || "–";
   const attributes = { class: ["chip", !cell && "off", named && "named"], style: shift && colourOf(period, shift) };
   return h("span", attributes, named ? cellName(period, cell) : short);
 }

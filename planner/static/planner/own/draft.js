@@ -3,6 +3,7 @@
 import { badge, button, empty, field } from "../ui/components.js";
 import { formDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
+import { isUndecided } from "../ui/shifts.js";
 import { calendar, cellName, dayChange } from "./days.js";
 
 const REPLIES = {
@@ -23,7 +24,7 @@ export function draftView(page) {
     const cell = draft.cells[index];
     if (!proposed.has(day)) return { cell, ...(made.has(day) && { look: "changed", said: "changed" }) };
     const { after } = proposed.get(day);
-    const note = `→ ${after.startsWith("?") ? "work" : after || "off"}`;
+    const note = `→ ${isUndecided(after) ? "work" : after || "off"}`;
     return { cell, look: "pending", note, tone: "proposed", said: `may become ${cellName(period, after)}` };
   }
 

@@ -3,9 +3,10 @@
 import { api } from "../ui/api.js";
 import { badge, button, notice } from "../ui/components.js";
 import { h } from "../ui/dom.js";
+import { clockTimes } from "../ui/shifts.js";
 import { reporting, toast } from "../ui/toast.js";
 import { moment, number } from "../ui/words.js";
-import { calendar, colourOf, hoursOf } from "./days.js";
+import { calendar, colourOf } from "./days.js";
 
 let brush = null;
 /** The cells while they differ from those sent, and the server's last verdict on them. */
@@ -96,7 +97,7 @@ function brushButton(page, shift) {
       page.draw();
     },
   };
-  return h("button", attributes, shift.name, h("small", {}, hoursOf(shift)));
+  return h("button", attributes, shift.name, h("small", {}, clockTimes(shift)));
 }
 
 function subscription(cover, mine) {

@@ -4,9 +4,10 @@ import { api } from "../ui/api.js";
 import { button, empty, field } from "../ui/components.js";
 import { showDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
+import { clockTimes } from "../ui/shifts.js";
 import { reporting, toast } from "../ui/toast.js";
-import { counted, dayName, moment, weekday, WEEKDAYS } from "../ui/words.js";
-import { calendar, cellName, chip, dayChange, hoursOf, isWork, shiftOf, today } from "./days.js";
+import { counted, dayName, moment, today, WEEKDAYS, weekday } from "../ui/words.js";
+import { calendar, cellName, chip, dayChange, isWork, shiftOf } from "./days.js";
 import { offerSwap } from "./swaps.js";
 
 let week = null;
@@ -57,7 +58,7 @@ export function shiftsView(page) {
         { class: "card next-shift" },
         h("p", { class: "eyebrow" }, "Your next shift"),
         h("h2", {}, period.days[next] === today() ? "Today" : dayName(period.days[next])),
-        h("p", {}, cellName(period, row.cells[next]), " ", hoursOf(shiftOf(period, row.cells[next]))),
+        h("p", {}, cellName(period, row.cells[next]), " ", clockTimes(shiftOf(period, row.cells[next]) ?? {})),
       ),
     h(
       "section",
@@ -83,7 +84,10 @@ export function teamView(page) {
   const rows = [...published.rows].sort((one, other) => (other.key === key) - (one.key === key));
 
   function turn(label, by) {
-    const go = () => ((week += by), page.draw());
+    const go = () => {
+      week += by;
+      page.draw();
+    };
     return button(label, go, { disabled: week + by < 0 || week + by > last, "data-focus": label });
   }
   function cell(row, [index, day]) {

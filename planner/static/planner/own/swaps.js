@@ -3,9 +3,10 @@
 import { badge, button, empty, field, notice, select } from "../ui/components.js";
 import { formDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
+import { isUndecided } from "../ui/shifts.js";
 import { toast } from "../ui/toast.js";
-import { dayName } from "../ui/words.js";
-import { cellName, dayChange, shiftOf, today } from "./days.js";
+import { dayName, today } from "../ui/words.js";
+import { cellName, dayChange, shiftOf } from "./days.js";
 
 const STATUS = {
   offered: ["On offer", "proposed"],
@@ -61,7 +62,7 @@ export async function offerSwap(page, day) {
   const { published, key } = page.roster;
   const { period, rows } = published;
   const [index, mine] = [period.days.indexOf(day), rows.find((row) => row.key === key).cells];
-  const others = rows.filter((row) => row.cells[index] !== mine[index] && !row.cells[index].startsWith("?"));
+  const others = rows.filter((row) => row.cells[index] !== mine[index] && !isUndecided(row.cells[index]));
   const options = others.map((row) => ({
     value: row.key,
     label: `${row.name} (${cellName(period, row.cells[index])})`,

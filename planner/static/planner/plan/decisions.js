@@ -1,13 +1,11 @@
 // What the planner can decide: approve, reject, save edits and restore.
 
 import { api } from "../ui/api.js";
-import { check, field, notice } from "../ui/components.js";
+import { check } from "../ui/components.js";
 import { formDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { counted } from "../ui/words.js";
-
-const reasonField = (label, hint, required) =>
-  field(label, h("textarea", { name: "reason", rows: 2, maxlength: 1000, required }), hint);
+import { reasonField, sendWithReason } from "./breaking.js";
 
 export function approve(page, rest) {
   const { step, version } = page.plan;
@@ -25,27 +23,10 @@ async function saveWithEdits(page, path, body) {
       page.draft.forget(changes);
     });
   try {
-    await send("");
+    await sendWithReason("Save anyway", send);
   } catch (error) {
-    if (error.code === "reason_required") await askWhy(error.answer.breaks, send);
-    else if (error.code !== "conflict") throw error;
+    if (error.code !== "conflict") throw error;
   }
-}
-
-function askWhy(breaks, send) {
-  return formDialog({
-    title: breaks.length === 1 ? "This breaks a hard rule" : "This breaks hard rules",
-    action: "Save anyway",
-    body: [
-      notice(
-        "warning",
-        breaks.slice(0, 8).map(({ sentence }) => h("p", {}, sentence)),
-        breaks.length > 8 && `And ${breaks.length - 8} more.`,
-      ),
-      reasonField("Reason", "It is kept with this version, under your name.", true),
-    ],
-    submit: (form) => send(form.get("reason")),
-  });
 }
 
 export function reject(page) {
@@ -55,11 +36,14 @@ export function reject(page) {
   const part = some
     ? `Only the ${counted(ticked.length, "ticked move")}`
     : step.choices.length > 1 && `Only “${step.choices[choice].title}”`;
+  const outcome = [step, ...step.choices].some(({ moves }) => moves.length)
+    ? "The plan stays as it is, and this run will not propose these moves again."
+    : "This step changes nothing, so there is nothing to rule out. For another one, change the settings or the method.";
   return formDialog({
     title: "Reject this step",
     action: "Reject",
     body: [
-      h("p", { class: "muted" }, "The plan stays as it is, and this run will not propose these moves again."),
+      h("p", { class: "muted" }, outcome),
       reasonField("Reason (optional)"),
       part && check(part, { name: "part", checked: true }),
     ],

@@ -4,7 +4,7 @@ import { api, openPlan } from "../ui/api.js";
 import { field, notice } from "../ui/components.js";
 import { formDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
-import { addDays, weekday } from "../ui/words.js";
+import { addDays, today, weekday } from "../ui/words.js";
 
 /** `options(formData)` gives the hand-over's options. It starts from the newest version, whatever is on show. */
 export function handOver(page, { title, to, body, options }) {
@@ -35,14 +35,13 @@ export function handOver(page, { title, to, body, options }) {
 }
 
 export function periodFields(weeks) {
-  const today = new Date().toISOString().slice(0, 10);
   return [
     h(
       "div",
       { class: "columns" },
       field(
         "First day",
-        h("input", { type: "date", name: "start", required: true, value: addDays(today, 7 - weekday(today)) }),
+        h("input", { type: "date", name: "start", required: true, value: addDays(today(), 7 - weekday(today())) }),
       ),
       field("Weeks", h("input", { type: "number", name: "weeks", required: true, min: 1, max: 104, value: weeks })),
     ),

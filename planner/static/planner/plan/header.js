@@ -20,7 +20,7 @@ const FORMATS = {
   csv: "CSV table",
   xlsx: "Excel workbook",
   json: "Whole plan, with its rules",
-  roster: "Benchmark roster",
+  roster: "SchedulingPeriod roster",
   xml: "INRC solution",
 };
 const DEEDS = {

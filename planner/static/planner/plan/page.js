@@ -109,6 +109,14 @@ export class PlanPage extends PlanState {
     return this.write(() => api.put(`${this.path}problem/`, { version, problem, summary }));
   }
 
+  /** Saves an edit of `loaded`. Steps and edits since then do not matter. Somebody else's change of the problem does. */
+  async saveEdited(loaded, problem) {
+    const newest = await this.readProblem();
+    const { version } = JSON.stringify(newest.problem) === JSON.stringify(loaded.problem) ? newest : loaded;
+    const saved = await this.saveProblem(problem, { version });
+    return saved.version > version ? saved.version : null;
+  }
+
   /** Starts a run and asks for its first step. */
   startRun(method, params = {}) {
     return this.write(async () => {

@@ -30,17 +30,26 @@ export function idMaker(taken) {
 
 /** The parts of "CT, MRI". A known skill may hold a comma itself. */
 export function partsOf(text, known) {
-  const parts = text.split(",").map((part) => part.trim()).filter(Boolean);
+  const parts = text
+    .split(",")
+    .map((part) => part.trim())
+    .filter(Boolean);
   const whole = (length) => parts.slice(0, length).join(", ");
   const found = [];
   while (parts.length) {
-    const length = parts.findLastIndex((_, at) => known.some((skill) => [skill, `${skill}:`].includes(whole(at + 1).replace(/:[^:]*$/, ":")))) + 1 || 1;
+    const length =
+      parts.findLastIndex((_, at) =>
+        known.some((skill) => [skill, `${skill}:`].includes(whole(at + 1).replace(/:[^:]*$/, ":"))),
+      ) + 1 || 1;
     found.push(parts.splice(0, length).join(", "));
   }
   return found;
 }
 
-export const costsText = (costs) => Object.entries(costs).map(([skill, cost]) => `${skill}: ${cost}`).join(", ");
+export const costsText = (costs) =>
+  Object.entries(costs)
+    .map(([skill, cost]) => `${skill}: ${cost}`)
+    .join(", ");
 
 /** From "CT: 2, MRI". A skill without a number costs 1. */
 export function costsIn(text, known) {
@@ -60,7 +69,11 @@ export function starter({ kind, title, description, order, blank }) {
       action: "Create plan",
       body: [
         field("Title (optional)", h("input", { name: "title", maxlength: 200 })),
-        field("Spreadsheet (optional)", h("input", { type: "file", name: "file" }), "Without one, you type the demand and the people in next."),
+        field(
+          "Spreadsheet (optional)",
+          h("input", { type: "file", name: "file" }),
+          "Without one, you type the demand and the people in next.",
+        ),
         h("p", {}, template, ", which holds an example to overwrite."),
       ],
       async submit(form) {

@@ -37,11 +37,8 @@ export async function problemForm(element, page, build) {
     mark(false);
   }
 
-  /** Steps and edits since the form was opened do not matter. Somebody else's change of the problem does. */
   async function save() {
-    const newest = await page.readProblem();
-    const untouched = JSON.stringify(newest.problem) === JSON.stringify(loaded.problem);
-    await page.saveProblem(parts.read(), { version: untouched ? newest.version : loaded.version });
+    await page.saveEdited(loaded, parts.read());
     await load();
     toast("The set-up is saved.");
   }

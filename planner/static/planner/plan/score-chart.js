@@ -1,5 +1,6 @@
 // The penalty of each version. A version that breaks a hard rule is a diamond, and the others are dots.
 
+import { levelLine, roundStep } from "../ui/charts.js";
 import { svg } from "../ui/dom.js";
 import { hideTooltip, showTooltip } from "../ui/tooltip.js";
 import { number } from "../ui/words.js";
@@ -45,10 +46,7 @@ export function scoreChart(entries, width, picked, pick) {
       role: "img",
       "aria-label": `Penalty by version, from ${first} to ${last}`,
     },
-    ticks.map((tick) => [
-      svg("line", { class: "rule-line", x1: MARGIN.left, x2: width, y1: y(tick), y2: y(tick) }),
-      svg("text", { x: MARGIN.left - 8, y: y(tick) + 4, "text-anchor": "end" }, number(tick)),
-    ]),
+    ticks.map((tick) => levelLine(tick, y(tick), MARGIN.left, width)),
     entries.map(
       ({ version }, index) =>
         index % labelEvery === 0 && svg("text", { x: x(index), y: HEIGHT - 4, "text-anchor": "middle" }, version),
@@ -62,10 +60,7 @@ export function scoreChart(entries, width, picked, pick) {
 /** A few round values from 0, or from below it, to at least the largest. */
 function roundTicks(values) {
   const [least, most] = [Math.min(0, ...values), Math.max(1, ...values)];
-  const rough = Math.max((most - least) / 4, 1);
-  const step = [1, 2, 5, 10]
-    .map((factor) => factor * 10 ** Math.floor(Math.log10(rough)))
-    .find((size) => size >= rough);
+  const step = roundStep((most - least) / 4);
   const first = Math.floor(least / step);
   return Array.from({ length: Math.ceil(most / step) - first + 1 }, (_, index) => (first + index) * step);
 }

@@ -64,7 +64,9 @@ function section(page, { key, hard, rule, penalty, members }, opened, first) {
       icon("down"),
       rule,
       badge(number(members.length)),
-      hard ? badge("Hard rule", "bad") : h("span", { class: "muted" }, `${page.kind.penalty ?? "Penalty"} ${number(penalty)}`),
+      hard
+        ? badge("Hard rule", "bad")
+        : h("span", { class: "muted" }, `${page.kind.penalty ?? "Penalty"} ${number(penalty)}`),
     ),
     longList(members, line, { first: 20, look: "" }),
   );

@@ -5,7 +5,11 @@ import { fill, h } from "./dom.js";
 /** `onPick(row, first, last)` is called when the planner clicks a cell or drags along a line. */
 export function personGrid(label, look, onPick) {
   const table = h("table", { class: ["person-grid", look], onpointerdown, onpointerover, onclick });
-  const element = h("div", { class: "scrolls person-grid-frame", tabindex: 0, role: "group", "aria-label": label }, table);
+  const element = h(
+    "div",
+    { class: "scrolls person-grid-frame", tabindex: 0, role: "group", "aria-label": label },
+    table,
+  );
   let cells = new Map();
   let drag = null;
 
@@ -55,12 +59,15 @@ export function personGrid(label, look, onPick) {
       const focused = table.contains(document.activeElement) && document.activeElement.dataset.person;
       cells = new Map();
       const cell = (row, column, attributes, ...children) => {
-        const made = Object.assign(h("td", { "data-column": column, ...attributes }, children), { place: [row, column] });
+        const made = Object.assign(h("td", { "data-column": column, ...attributes }, children), {
+          place: [row, column],
+        });
         if (!cells.has(key(row, column))) cells.set(key(row, column), made);
         return made;
       };
       fill(table, build(cell));
-      if (focused) [...table.querySelectorAll("[data-person]")].find((each) => each.dataset.person === focused)?.focus();
+      if (focused)
+        [...table.querySelectorAll("[data-person]")].find((each) => each.dataset.person === focused)?.focus();
     },
   };
 }

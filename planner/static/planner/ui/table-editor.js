@@ -11,7 +11,7 @@ import { fill, h } from "./dom.js";
 export function tableEditor({ title, hint, noun = "row", columns, rows, blank }) {
   const body = h("tbody", { onkeydown, onpaste });
   const inputs = (row) => [...row.querySelectorAll("input")];
-  const read = () => [...body.rows].map((row) => inputs(row).map(valueOf));
+  const read = () => [...body.rows].map((row) => inputs(row).map(typedIn));
   const placeOf = (input) => [input.closest("tr").sectionRowIndex, input.closest("td").cellIndex];
   const inputAt = (row, column) => body.rows[row]?.cells[column]?.querySelector("input");
   const changed = () => body.dispatchEvent(new Event("input", { bubbles: true }));
@@ -100,7 +100,7 @@ function cellsIn(text) {
     .map((line) => line.split(separator).map((cell) => cell.trim()));
 }
 
-function valueOf(input) {
+function typedIn(input) {
   if (input.type === "checkbox") return input.checked;
   if (input.type === "number") return input.value === "" ? null : Number(input.value);
   return input.value.trim();

@@ -5,9 +5,9 @@ import { problemForm } from "../../plan/problem-form.js";
 import { check, field } from "../../ui/components.js";
 import { fill, h } from "../../ui/dom.js";
 import { tableEditor } from "../../ui/table-editor.js";
-import { clock } from "../../ui/words.js";
+import { DAY } from "../../ui/words.js";
+import { dayOf, minutesIn } from "./clock.js";
 
-const DAY = 24 * 60;
 const WHOLE = { type: "number", min: 0 };
 const TIMES = { size: 11, placeholder: "all day" };
 
@@ -17,7 +17,14 @@ function build(problem) {
   const onchange = () => [start, length, slots].every((input) => input.validity.valid) && drawDemand(demand.read());
   const start = h("input", { type: "time", required: true, value: problem.start.slice(0, 5), onchange });
   const length = h("input", { ...WHOLE, min: 1, max: DAY, required: true, value: problem.slot_minutes, onchange });
-  const slots = h("input", { ...WHOLE, min: 1, max: 288, required: true, value: Object.values(problem.demand)[0].length, onchange });
+  const slots = h("input", {
+    ...WHOLE,
+    min: 1,
+    max: 288,
+    required: true,
+    value: Object.values(problem.demand)[0].length,
+    onchange,
+  });
   const dayNow = () => dayOf(minutesIn(start.value), length.valueAsNumber, slots.valueAsNumber);
   const [people, templates] = [peopleTable(problem.employees, dayNow()), templateTable(problem.templates, dayNow())];
   const only = check("Use template shifts only", { checked: problem.templates_only });
@@ -30,7 +37,10 @@ function build(problem) {
       title: "Staffing levels",
       hint: "How many people each skill needs in each slot. You can paste a range from a spreadsheet.",
       noun: "skill",
-      columns: [{ label: "Skill", size: 12, required: true }, ...Array.from({ length: day.slots }, (_, slot) => ({ label: day.time(slot), ...WHOLE }))],
+      columns: [
+        { label: "Skill", size: 12, required: true },
+        ...Array.from({ length: day.slots }, (_, slot) => ({ label: day.time(slot), ...WHOLE })),
+      ],
       rows: rows.map(([skill, ...levels]) => [skill, ...resized(levels, day.slots)]),
       blank: () => [""],
     });
@@ -42,51 +52,48 @@ function build(problem) {
     const [day, levels, rows] = [dayNow(), demandIn(demand.read()), people.read()];
     const skills = [...Object.keys(levels), ...problem.employees.flatMap((person) => person.skills)];
     const idFor = idMaker([...rows.map(([, id]) => id), ...problem.employees.map(({ id }) => id)]);
-    const person = ([name, id, own, shortest, longest, available, preferred, dislikes, slotCost, shiftCost, preferenceCost, must_work]) => ({
+    const person = ([
+      name,
+      id,
+      own,
+      shortest,
+      longest,
+      available,
+      preferred,
+      dislikes,
+      slotCost,
+      shiftCost,
+      preferenceCost,
+      must_work,
+    ]) => ({
       ...{ id: idFor(id), name, skills: partsOf(own, skills), must_work, skill_costs: costsIn(dislikes, skills) },
-      ...{ min_slots: shortest == null ? 1 : Math.ceil(day.inSlots(shortest)), max_slots: longest == null ? null : Math.floor(day.inSlots(longest)) },
+      ...{
+        min_slots: shortest == null ? 1 : Math.ceil(day.inSlots(shortest)),
+        max_slots: longest == null ? null : Math.floor(day.inSlots(longest)),
+      },
       ...{ available: day.spansIn(available, name || id), preferred: day.spansIn(preferred, name || id) },
       ...{ slot_cost: slotCost ?? 1, shift_cost: shiftCost ?? 0, preference_cost: preferenceCost ?? 1 },
     });
     return {
       ...problem,
       ...{ start: start.value, slot_minutes: length.valueAsNumber, demand: levels, employees: rows.map(person) },
-      templates: templates.read().flatMap(([name, times]) => day.spansIn(times, name || "Template shifts").map((span) => ({ name, ...span }))),
+      templates: templates
+        .read()
+        .flatMap(([name, times]) => day.spansIn(times, name || "Template shifts").map((span) => ({ name, ...span }))),
       templates_only: only.control.checked,
     };
   }
 
-  const settings = h("div", { class: "columns" }, field("The day starts at", start), field("Slot length in minutes", length), field("Slots", slots));
-  return { body: h("div", { class: "stack person-tables" }, settings, demandPlace, people.element, templates.element, only), read };
-}
-
-const minutesIn = (text) => text.split(/[:.]/).reduce((hours, minutes, at) => (at ? hours + Number(minutes) : 60 * minutes), 0);
-
-/** Between slots and times. On a day of more than 24 hours a time is ambiguous, so the hours count on: 25:00. */
-function dayOf(start, length, slots) {
-  const isLong = slots * length > DAY;
-  const time = (slot) => {
-    const minutes = start + slot * length;
-    return isLong && minutes >= DAY ? `${Math.floor(minutes / 60)}${clock(minutes).slice(2)}` : clock(minutes);
-  };
-
-  function spanIn(text, owner) {
-    const [, from, to] = text.match(/^(\d{1,3}(?:[:.][0-5]\d)?)\s*(?:-|–|to)\s*(\d{1,3}(?:[:.][0-5]\d)?)$/) ?? [];
-    if (!from) throw new Error(`${owner}: “${text}” is not a stretch of time, such as 08:00-16:30.`);
-    const begins = minutesIn(from) + (minutesIn(from) < start ? DAY : 0);
-    const ends = minutesIn(to) + (minutesIn(to) <= begins ? DAY : 0);
-    const [first, last] = [(begins - start) / length + 1, (ends - start) / length];
-    if (Number.isInteger(first) && Number.isInteger(last) && last <= slots) return { first, last };
-    throw new Error(`${owner}: “${text}” must begin and end with a slot, between ${time(0)} and ${time(slots)}.`);
-  }
-
+  const settings = h(
+    "div",
+    { class: "columns" },
+    field("The day starts at", start),
+    field("Slot length in minutes", length),
+    field("Slots", slots),
+  );
   return {
-    slots,
-    time,
-    inHours: (count) => (count == null ? null : Number(((count * length) / 60).toFixed(4))),
-    inSlots: (hours) => Number(((hours * 60) / length).toFixed(2)),
-    spansText: (spans) => spans.map(({ first, last }) => `${time(first - 1)}-${time(last)}`).join(", "),
-    spansIn: (text, owner) => partsOf(text, []).map((part) => spanIn(part, owner)),
+    body: h("div", { class: "stack person-tables" }, settings, demandPlace, people.element, templates.element, only),
+    read,
   };
 }
 
@@ -121,7 +128,10 @@ function templateTable(templates, day) {
     title: "Template shifts",
     hint: "The usual shifts, for when you want no others.",
     noun: "template",
-    columns: [{ label: "Name", size: 14 }, { label: "Times", size: 11, required: true, placeholder: "08:00-16:00" }],
+    columns: [
+      { label: "Name", size: 14 },
+      { label: "Times", size: 11, required: true, placeholder: "08:00-16:00" },
+    ],
     rows: templates.map((each) => [each.name, day.spansText([each])]),
     blank: () => ["", ""],
   });

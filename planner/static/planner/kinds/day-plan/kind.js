@@ -1,5 +1,6 @@
 // Day plans on the plan page.
 
+import { changeInWords } from "../../ui/words.js";
 import { editor } from "./editor.js";
 import { picture } from "./picture.js";
 
@@ -14,8 +15,8 @@ export default {
     return [["Hours", (slots.reduce((total, each) => total + each, 0) * slot_minutes) / 60]];
   },
 
-  describe({ row, column, before, after, pinned }, { names, picture }) {
-    const what = before === after ? after || "off" : `${before || "off"} → ${after || "off"}`;
-    return `${names[row] || row}, ${picture.times[column]}: ${what}${pinned == null ? "" : pinned ? ", pinned" : ", unpinned"}`;
+  describe(change, { names, picture }) {
+    const what = changeInWords(change, (skill) => skill || "off");
+    return `${names[change.row] || change.row}, ${picture.times[change.column]}: ${what}`;
   },
 };

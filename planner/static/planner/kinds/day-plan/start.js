@@ -6,6 +6,12 @@ export default [
     title: "A day from staffing levels",
     description: "Who works which hours on which skill, without fixed shifts.",
     order: 5,
-    blank: { kind: "day-plan", title: "New day plan", start: "07:00", demand: { "Front desk": Array(12).fill(0) }, employees: [] },
+    blank: {
+      kind: "day-plan",
+      title: "New day plan",
+      start: "07:00",
+      demand: { "Front desk": Array(12).fill(0) },
+      employees: [],
+    },
   }),
 ];

@@ -1,38 +1,19 @@
 // What roster cells, and the figures in the margins, mean and look like.
 
-import { paint } from "../../ui/colours.js";
 import { h } from "../../ui/dom.js";
-import { clock, number } from "../../ui/words.js";
-
-export const OFF = "";
-export const isUndecided = (cell) => cell.startsWith("?");
-export const optionsOf = (cell) =>
-  cell
-    .slice(1)
-    .split("|")
-    .map((code) => (code === "-" ? OFF : code));
+import { clockTimes, isUndecided, OFF, optionsIn } from "../../ui/shifts.js";
+import { number } from "../../ui/words.js";
 
 export function cellName(picture, cell) {
   if (!cell) return "off";
   if (!isUndecided(cell)) return [...picture.shifts, ...picture.absences].find(({ id }) => id === cell)?.name || cell;
-  const options = optionsOf(cell);
+  const options = optionsIn(cell);
   const any = picture.shifts.length > 1 && picture.shifts.every(({ id }) => options.includes(id));
   if (any) return options.includes(OFF) ? "any shift or off" : "any shift";
   return options.map((code) => cellName(picture, code)).join(" or ");
 }
 
-export function shiftTimes({ start, minutes }) {
-  if (!start) return `${number(minutes / 60)} h`;
-  const first = start.slice(0, 2) * 60 + Number(start.slice(3, 5));
-  return `${clock(first)}–${clock(first + minutes)}`;
-}
-
-/** Each shift's fill by code. Nights are dark. */
-export function fills(shifts) {
-  const used = { true: 0, false: 0 };
-  return new Map(shifts.map((shift) => [shift.id, paint(used[Boolean(shift.night)]++, shift)]));
-}
-
+export const shiftTimes = (shift) => clockTimes(shift) || `${number(shift.minutes / 60)} h`;
 export const codeOf = (cell) => (isUndecided(cell) ? "?" : cell);
 
 export function chip(cell, fillOf, ...content) {

@@ -3,9 +3,10 @@
 import { button } from "../../ui/components.js";
 import { fill, h, icon, whenChanged } from "../../ui/dom.js";
 import { showMenu } from "../../ui/menu.js";
+import { OFF } from "../../ui/shifts.js";
 import { toast } from "../../ui/toast.js";
 import { hideTooltip } from "../../ui/tooltip.js";
-import { chip, OFF, shiftTimes } from "./cells.js";
+import { chip, shiftTimes } from "./cells.js";
 import { RosterGrid } from "./grid.js";
 import { legend } from "./legend.js";
 import { coverRows } from "./rows.js";

@@ -1,6 +1,6 @@
 // Rosters on the plan page.
 
-import { dayName } from "../../ui/words.js";
+import { changeInWords, dayName } from "../../ui/words.js";
 import { cellName, shortfall } from "./cells.js";
 import { editableGrid } from "./editing.js";
 
@@ -10,12 +10,9 @@ export default {
 
   figures: ({ picture }) => [["Open shifts", openShifts(picture)]],
 
-  describe({ row, column, before, after, pinned }, { picture, names }) {
-    const move =
-      before === after
-        ? after != null && cellName(picture, after)
-        : `${cellName(picture, before)} → ${cellName(picture, after)}`;
-    const what = [move, pinned != null && (pinned ? "pinned" : "unpinned")].filter(Boolean).join(", ");
+  describe(change, { picture, names }) {
+    const { row, column } = change;
+    const what = changeInWords(change, (cell) => cellName(picture, cell));
     return `${names[row] ?? row}, ${picture.days[column] ? dayName(picture.days[column]) : `day ${column + 1}`}: ${what}`;
   },
 

@@ -1,7 +1,8 @@
 // The key under the grid.
 
 import { h, icon } from "../../ui/dom.js";
-import { chip, isUndecided, shiftTimes } from "./cells.js";
+import { isUndecided } from "../../ui/shifts.js";
+import { chip, shiftTimes } from "./cells.js";
 
 export function legend({ picture, fills, people }) {
   const entry = (mark, ...text) => h("li", {}, mark, text);

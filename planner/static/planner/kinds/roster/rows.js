@@ -120,7 +120,11 @@ export function coverRow(sheet, row, days, { title, shift, lines, summed }) {
     h("div", {}, shift && chip(shift, sheet.fills), title !== shift && h("span", { class: "person" }, title)),
   );
   const isDecided = lines.every((line) => !line.undecided.some(Boolean));
-  const load = h("td", { class: ["load", open > 0 && "short"] }, open ? `${open} short` : isDecided ? "covered" : "undecided");
+  const load = h(
+    "td",
+    { class: ["load", open > 0 && "short"] },
+    open ? `${open} short` : isDecided ? "covered" : "undecided",
+  );
   return tableRow(sheet, row, days, [name, load], (day, about) => {
     if (day < 0) return h("td", { class: "history" });
     const [short, over] = [total(shortfall, day), total(excess, day)];

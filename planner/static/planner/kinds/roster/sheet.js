@@ -1,8 +1,9 @@
 // A scene, indexed so that the grid can look up any cell, and each cell in words.
 
 import { placeKey } from "../../plan/draft.js";
+import { fills, isUndecided, OFF } from "../../ui/shifts.js";
 import { addDays, counted, dayName, weekday } from "../../ui/words.js";
-import { cellName, excess, fills, isUndecided, OFF, range, shortfall, workload } from "./cells.js";
+import { cellName, excess, range, shortfall, workload } from "./cells.js";
 
 const HISTORY_DAYS = 3;
 /** A violation of more cells than this, such as too few hours, is marked beside the name only. */

@@ -1,6 +1,6 @@
 // Rotations on the plan page.
 
-import { WEEKDAYS } from "../../ui/words.js";
+import { changeInWords, WEEKDAYS } from "../../ui/words.js";
 import { editor } from "./editor.js";
 import { picture } from "./picture.js";
 import { rollOut } from "./roll-out.js";
@@ -18,8 +18,6 @@ export default {
   figures: ({ picture }) =>
     picture.summary.length ? [["Weekends worked", picture.free_weekends.filter((free) => !free).length]] : [],
 
-  describe({ row, column, before, after, pinned }) {
-    const move = before !== after && `${before || "off"} → ${after || "off"}`;
-    return `Week ${row}, ${WEEKDAYS[column]}: ${[move, pinned != null && (pinned ? "pinned" : "unpinned")].filter(Boolean).join(", ")}`;
-  },
+  describe: (change) =>
+    `Week ${change.row}, ${WEEKDAYS[change.column]}: ${changeInWords(change, (code) => code || "off")}`,
 };

@@ -1,9 +1,8 @@
 // A rotation: its weeks, what they are like to work, and where the dialogue stands.
 
 import { figures } from "../../ui/components.js";
-import { paint } from "../../ui/colours.js";
 import { fill, h } from "../../ui/dom.js";
-import { clock } from "../../ui/words.js";
+import { clockTimes, fills } from "../../ui/shifts.js";
 import { comparison, sequences, stageTrack } from "./stages.js";
 import { weeksGrid } from "./weeks.js";
 
@@ -14,7 +13,7 @@ export function picture(element, page) {
 
   function draw(scene) {
     const { picture, facts } = scene;
-    const paints = paintsOf(picture.shifts);
+    const paints = fills(picture.shifts);
     const focused = side.contains(document.activeElement) && document.activeElement.dataset.choice;
     fill(track, facts.stage && stageTrack(facts.stage));
     track.hidden = !facts.stage;
@@ -29,11 +28,6 @@ export function picture(element, page) {
   }
 
   return { ...grid, draw };
-}
-
-function paintsOf(shifts) {
-  const rank = (shift) => shifts.filter(({ night }) => night === shift.night).indexOf(shift);
-  return new Map(shifts.map((shift) => [shift.id, paint(rank(shift), shift)]));
 }
 
 function summary({ summary }) {
@@ -51,15 +45,13 @@ function summary({ summary }) {
 }
 
 function legend({ shifts }, paints) {
-  const times = ({ start, minutes }) =>
-    start && `${start.slice(0, 5)}–${clock(start.slice(0, 2) * 60 + Number(start.slice(3, 5)) + minutes)}`;
   const entry = (shift) =>
     h(
       "li",
       { class: "row tight" },
       h("span", { class: "rotation-code", style: paints.get(shift.id) }, shift.id),
       shift.name,
-      h("span", { class: "muted" }, times(shift)),
+      h("span", { class: "muted" }, clockTimes(shift)),
     );
   return h("ul", { class: "plain row small rotation-legend" }, shifts.map(entry));
 }

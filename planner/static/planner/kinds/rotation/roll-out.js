@@ -1,9 +1,9 @@
 // Turns a rotation into a dated roster.
 
+import { handOver, periodFields, periodIn } from "../../plan/hand-over.js";
 import { field } from "../../ui/components.js";
 import { h } from "../../ui/dom.js";
 import { counted } from "../../ui/words.js";
-import { handOver, periodFields, periodIn } from "../../plan/hand-over.js";
 
 export function rollOut(page) {
   const weeks = page.head.picture.weeks.length;

@@ -1,8 +1,9 @@
 // The shifts stacked under the demand curve, with shortage and excess marked.
 
+import { levelLine, roundStep } from "../../ui/charts.js";
 import { fill, h, svg } from "../../ui/dom.js";
-import { WEEKDAYS, clock } from "../../ui/words.js";
-import { DAY, times } from "./shifts.js";
+import { clock, DAY, WEEKDAYS } from "../../ui/words.js";
+import { times } from "./shifts.js";
 
 const MARGIN = { left: 28, right: 6, top: 8, bottom: 34 };
 const HEIGHT = 270;
@@ -33,7 +34,7 @@ export function demandChart() {
     const [first, count] = day === null ? [0, demand.length] : [(day * DAY) / slot, DAY / slot];
     const layers = stacked(shifts, demand.length, slot);
     const present = layers.at(-1)?.top ?? demand.map(() => 0);
-    const tick = niceStep(Math.max(...demand, ...present, 1) / 6);
+    const tick = roundStep(Math.max(...demand, ...present, 1) / 6);
     const most = Math.max(...demand, ...present, 1) + tick / 3;
     const x = (at) => MARGIN.left + ((at - first) / count) * (width - MARGIN.left - MARGIN.right);
     const y = (people) => HEIGHT - MARGIN.bottom - (people / most) * (HEIGHT - MARGIN.top - MARGIN.bottom);
@@ -51,10 +52,7 @@ export function demandChart() {
       svg("polygon", { points: [...steps(top), ...steps(bottom).reverse()].join(" "), ...attributes });
     const met = demand.map((needed, at) => Math.min(needed, present[at]));
     const levels = Array.from({ length: Math.floor(most / tick) + 1 }, (_, index) => index * tick);
-    const level = (people) => [
-      svg("line", { class: "rule-line", x1: x(first), x2: x(first + count), y1: y(people), y2: y(people) }),
-      svg("text", { x: MARGIN.left - 6, y: y(people) + 4, "text-anchor": "end" }, people),
-    ];
+    const level = (people) => levelLine(people, y(people), x(first), x(first + count));
     const cursor = svg("rect", { class: "design-cursor", y: MARGIN.top, height: y(0) - MARGIN.top, width: 0 });
 
     function point({ clientX }) {
@@ -163,9 +161,4 @@ function hatching(name, angle) {
     svg("rect", { width: 5, height: 5, opacity: 0.3 }),
     svg("rect", { width: 2, height: 5 }),
   );
-}
-
-function niceStep(rough) {
-  const power = 10 ** Math.max(Math.floor(Math.log10(rough)), 0);
-  return power * [1, 2, 5, 10].find((factor) => power * factor >= rough);
 }

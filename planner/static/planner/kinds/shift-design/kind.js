@@ -1,6 +1,6 @@
 // Shift designs on the plan page.
 
-import { WEEKDAYS } from "../../ui/words.js";
+import { changeInWords, WEEKDAYS } from "../../ui/words.js";
 import { editor } from "./editor.js";
 import { toRoster, toRotation } from "./hand-overs.js";
 import { picture } from "./picture.js";
@@ -18,8 +18,5 @@ export default {
 
   figures: ({ picture }) => [["Shifts", picture.shifts.filter(({ heads }) => heads.some(Boolean)).length]],
 
-  describe({ row, column, before, after, pinned }) {
-    const what = [before !== after && `${before} → ${after}`, pinned != null && (pinned ? "pinned" : "unpinned")];
-    return `${times(spanOf(row))}, ${WEEKDAYS[column]}: ${what.filter(Boolean).join(", ")}`;
-  },
+  describe: (change) => `${times(spanOf(change.row))}, ${WEEKDAYS[change.column]}: ${changeInWords(change, String)}`,
 };

@@ -1,16 +1,13 @@
-// A design's shifts as bars to move and stretch, with their head counts, pins and bans.
+// A design's shifts as a table, with their head counts, pins and bans.
 
 import { badge, button, field } from "../../ui/components.js";
 import { formDialog } from "../../ui/dialog.js";
 import { fill, h, icon } from "../../ui/dom.js";
 import { showMenu } from "../../ui/menu.js";
 import { toast } from "../../ui/toast.js";
-import { WEEKDAYS, clock } from "../../ui/words.js";
-import { DAY, isBanned, keyOf, minuteOf, moving, setting, times } from "./shifts.js";
-
-/** The bars' axis runs into the next morning, so that a night is in one piece. */
-const AXIS = 34 * 60;
-const percent = (minutes) => `${(100 * minutes) / AXIS}%`;
+import { clock, DAY, minuteOf, WEEKDAYS } from "../../ui/words.js";
+import { percent, shiftBar } from "./bar.js";
+import { isBanned, keyOf, moving, setting, times } from "./shifts.js";
 
 export function shiftTable(page) {
   const body = h("tbody");
@@ -66,6 +63,11 @@ export function shiftTable(page) {
       isNew && !banned && badge("New", "proposed"),
       !banned && shift.pinned.every(Boolean) && badge("Pinned", "accent"),
     ];
+    const bar = shiftBar(shift, scene, {
+      grab: () => (dragging = true),
+      move: (span) => move(shift, span),
+      ask: () => askTimes("Move or stretch", shift),
+    });
     const code = h("span", { class: "design-code", style: shift.paint }, shift.code);
     const menu = button(`Change ${times(shift)}`, () => showMenu(menu, actions(shift), times(shift)), {
       look: "quiet small square",
@@ -82,7 +84,7 @@ export function shiftTable(page) {
         onmouseleave: () => page.highlight([]),
       },
       h("th", { scope: "row" }, h("span", { class: "design-name" }, code, times(shift), notes)),
-      h("td", { class: "design-when" }, h("div", { class: "design-track" }, bar(shift, banned))),
+      h("td", { class: "design-when" }, h("div", { class: "design-track" }, bar)),
       shift.heads.map((_, day) =>
         h(
           "td",
@@ -119,61 +121,8 @@ export function shiftTable(page) {
     return [input, shift.pinned[day] && !shift.pinned.every(Boolean) && icon("pin")];
   }
 
-  function bar(shift, banned) {
-    const place = ({ start, minutes }) => ({ left: percent(start), width: percent(Math.min(minutes, AXIS - start)) });
-    const attributes = { class: ["design-bar", banned && "banned"], style: { ...shift.paint, ...place(shift) } };
-    if (banned || !scene.editable) return h("span", attributes);
-    const slot = scene.picture.slot_minutes;
-    const changedBy = (grip, by) => {
-      const minutes = Math.max(slot, Math.min(DAY, shift.minutes + ({ start: -by, end: by }[grip] ?? 0)));
-      return { start: shift.start + ({ start: shift.minutes - minutes, end: 0 }[grip] ?? by), minutes };
-    };
-    const label = h("span");
-    const element = h(
-      "button",
-      {
-        ...attributes,
-        "aria-label": `Move ${times(shift)}`,
-        "data-focus": `${shift.key} bar`,
-        onpointerdown,
-        onkeydown,
-      },
-      h("i", { "data-grip": "start" }),
-      label,
-      h("i", { "data-grip": "end" }),
-    );
-
-    function onkeydown(event) {
-      const by = { ArrowLeft: -slot, ArrowRight: slot }[event.key];
-      if (event.key === "Enter" && !event.ctrlKey && !event.metaKey) askTimes("Move or stretch", shift);
-      else if (by) move(shift, changedBy(event.shiftKey && "end", by));
-      else return;
-      event.preventDefault();
-    }
-
-    function onpointerdown({ target, clientX, pointerId, button }) {
-      if (button) return;
-      let span = shift;
-      dragging = true;
-      element.setPointerCapture(pointerId);
-      element.onpointermove = (event) => {
-        span = changedBy(
-          target.dataset.grip,
-          slot * Math.round(((event.clientX - clientX) / element.parentElement.clientWidth) * (AXIS / slot)),
-        );
-        Object.assign(element.style, place(span));
-        label.textContent = times({ ...span, start: span.start + DAY });
-      };
-      element.onpointercancel = () => (span = shift);
-      element.onlostpointercapture = () => {
-        dragging = false;
-        move(shift, span);
-      };
-    }
-    return element;
-  }
-
   function move(shift, span) {
+    dragging = false;
     const { key = shift.key, changes = [], refusal } = moving(shifts, shift, span);
     if (refusal) toast(refusal, "error");
     focusNext = `${key} bar`;

@@ -1,14 +1,12 @@
 // A design's shifts, and the cell changes that move, pin and ban them.
 
 import { paint } from "../../ui/colours.js";
-import { clock } from "../../ui/words.js";
+import { clock, DAY, minuteOf } from "../../ui/words.js";
 
-export const DAY = 24 * 60;
 const week = (value) => Array(7).fill(value);
 
 export const keyOf = ({ start, minutes }) => `${clock(start)}+${minutes}`;
 export const times = ({ start, minutes }) => `${clock(start)}–${clock(start + minutes)}`;
-export const minuteOf = (text) => 60 * text.slice(0, 2) + Number(text.slice(3, 5));
 export const spanOf = (key) => ({ start: minuteOf(key), minutes: Number(key.slice(6)) });
 export const isBanned = ({ heads, pinned }) => pinned.every(Boolean) && !heads.some(Boolean);
 

@@ -14,7 +14,8 @@ export function personMenu(page, scene, person) {
   return [
     !(isPinned && factor) && { label: "Keep", run: () => decide(page, id, { after: factor || 1, pinned: true }) },
     min_factor && { label: "Keep for a part-time factor…", run: () => keepFor(page, person) },
-    !(isPinned && !factor) && !must_stay && { label: "Exclude", run: () => decide(page, id, { after: 0, pinned: true }) },
+    !(isPinned && !factor) &&
+      !must_stay && { label: "Exclude", run: () => decide(page, id, { after: 0, pinned: true }) },
     isPinned && { label: "Leave it to the method", run: () => decide(page, id, { pinned: false }) },
     person.hours.length > 0 && { label: "Change hours…", run: () => changeHours(page, scene, id, {}) },
   ].filter(Boolean);
@@ -26,16 +27,29 @@ async function decide(page, id, decision) {
   const { people, pins } = page.head.picture;
   const pinned = placeSet(pins);
   const cleared = ([skill, hours]) =>
-    [...hours.keys()].filter((week) => hours[week] || pinned(`${id}\t${skill}`, week)).map((column) => ({ row: `${id}\t${skill}`, column, after: 0, pinned: false }));
+    [...hours.keys()]
+      .filter((week) => hours[week] || pinned(`${id}\t${skill}`, week))
+      .map((column) => ({ row: `${id}\t${skill}`, column, after: 0, pinned: false }));
   const hours = decision.after === 0 ? people.find((person) => person.id === id).hours.flatMap(cleared) : [];
   const changes = [{ row: id, column: 0, ...decision }, ...hours];
-  await page.write(() => api.post(`${page.path}edit/`, { version, changes, reason: "To choose the workforce again around this decision." }));
+  await page.write(() =>
+    api.post(`${page.path}edit/`, { version, changes, reason: "To choose the workforce again around this decision." }),
+  );
   if (!CHOOSING.includes(run?.method) || run.automatic) return;
-  await (run.status === "finished" ? page.startRun(run.method, run.params) : page.write(() => api.post(`runs/${run.id}/next/`)));
+  await (run.status === "finished"
+    ? page.startRun(run.method, run.params)
+    : page.write(() => api.post(`runs/${run.id}/next/`)));
 }
 
 function keepFor(page, { id, factor, min_factor }) {
-  const percent = h("input", { type: "number", min: Math.round(1e4 * min_factor) / 100, max: 100, step: "any", required: true, value: Math.ceil(100 * (factor || 1)) });
+  const percent = h("input", {
+    type: "number",
+    min: Math.round(1e4 * min_factor) / 100,
+    max: 100,
+    step: "any",
+    required: true,
+    value: Math.ceil(100 * (factor || 1)),
+  });
   return formDialog({
     title: "Keep for a part-time factor",
     action: "Keep",
@@ -49,16 +63,35 @@ export function changeHours(page, { picture, names }, id, { skill, first = 0, la
   const [shown, byWeek] = person.hours.find(([each]) => each === skill) ?? person.hours[0];
   const week = (value) => h("input", { type: "number", min: 1, max: picture.weeks, required: true, value: value + 1 });
   const [from, to] = [week(first), week(last)];
-  const skills = select(person.hours.map(([value]) => ({ value, label: value })), { value: shown });
-  const hours = h("input", { type: "number", min: 0, step: "any", required: true, value: Math.round(100 * byWeek[first]) / 100 });
+  const skills = select(
+    person.hours.map(([value]) => ({ value, label: value })),
+    { value: shown },
+  );
+  const hours = h("input", {
+    type: "number",
+    min: 0,
+    step: "any",
+    required: true,
+    value: Math.round(100 * byWeek[first]) / 100,
+  });
   const pin = check("Pin, so that methods leave it", { checked: placeSet(picture.pins)(`${id}\t${shown}`, first) });
   return formDialog({
     title: `Hours of ${names[id] || id}`,
     action: "Apply",
-    body: [field("Hours a week", hours), h("div", { class: "columns" }, field("From week", from), field("To week", to)), field("Skill", skills), pin],
+    body: [
+      field("Hours a week", hours),
+      h("div", { class: "columns" }, field("From week", from), field("To week", to)),
+      field("Skill", skills),
+      pin,
+    ],
     submit() {
       if (to.valueAsNumber < from.valueAsNumber) throw new Error("The last week is before the first.");
-      const edit = (_, offset) => ({ row: `${id}\t${skills.value}`, column: from.value - 1 + offset, after: hours.valueAsNumber, pinned: pin.control.checked });
+      const edit = (_, offset) => ({
+        row: `${id}\t${skills.value}`,
+        column: from.value - 1 + offset,
+        after: hours.valueAsNumber,
+        pinned: pin.control.checked,
+      });
       const employ = !person.factor && hours.valueAsNumber > 0 ? [{ row: id, column: 0, after: 1 }] : [];
       page.edit([...employ, ...Array.from({ length: to.value - from.value + 1 }, edit)]);
     },

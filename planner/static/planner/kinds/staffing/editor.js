@@ -1,34 +1,54 @@
 // The Set-up tab of a staffing plan. Its tables are those of the spreadsheet.
 
-import { AMOUNT, costsIn, costsText, demandIn, idMaker, partsOf, resized } from "../../plan/people-tables.js";
+import { AMOUNT, demandIn, resized } from "../../plan/people-tables.js";
 import { problemForm } from "../../plan/problem-form.js";
 import { field } from "../../ui/components.js";
 import { fill, h, newId } from "../../ui/dom.js";
 import { tableEditor } from "../../ui/table-editor.js";
+import {
+  fraction,
+  limitsTable,
+  PERCENT,
+  peopleIn,
+  peopleTable,
+  percent,
+  termsIn,
+  termsOf,
+  termsTable,
+  WEEK,
+  WEEKLY,
+} from "./people.js";
 
 const CONTRACTS = ["full-time", "part-time", "min-max", "subcontractor"];
-const WEEKLY = { contract_hours: "Contract hours", absences: "Absence", min_hours: "Least hours", max_hours: "Most hours" };
-const PERCENT = { ...AMOUNT, max: 100 };
-const WEEK = { type: "number", min: 1 };
-
-const percent = (fraction) => (fraction == null ? null : Number((100 * fraction).toPrecision(12)));
-const fraction = (value) => (value == null ? null : Number((value / 100).toPrecision(12)));
 const nameOf = ({ id, name }) => name || id;
 
 export const editor = (element, page) => problemForm(element, page, build);
 
 function build(problem) {
   const lists = { contracts: choices(CONTRACTS), weekly: choices(Object.values(WEEKLY)), people: choices([]) };
-  const labelOf = (person) => (problem.employees.filter((other) => [other.id, other.name].includes(person.name)).length > 1 ? person.id : nameOf(person));
+  const labelOf = (person) =>
+    problem.employees.filter((other) => [other.id, other.name].includes(person.name)).length > 1
+      ? person.id
+      : nameOf(person);
   const who = { label: "Person", size: 12, required: true, list: lists.people.id };
-  const linesOf = (lines) => problem.employees.flatMap((person) => lines(person).map((line) => [labelOf(person), ...line]));
+  const linesOf = (lines) =>
+    problem.employees.flatMap((person) => lines(person).map((line) => [labelOf(person), ...line]));
 
   const start = h("input", { type: "date", value: problem.start ?? "" });
   const band = h("input", { ...PERCENT, required: true, value: percent(problem.band) });
-  const weeks = h("input", { ...WEEK, max: 366, required: true, value: Object.values(problem.demand)[0].length, onchange: () => weeks.validity.valid && drawWeeks(demand.read(), weekly.read()) });
+  const weeks = h("input", {
+    ...WEEK,
+    max: 366,
+    required: true,
+    value: Object.values(problem.demand)[0].length,
+    onchange: () => weeks.validity.valid && drawWeeks(demand.read(), weekly.read()),
+  });
   const people = peopleTable(problem.employees, lists.contracts);
   const terms = termsTable(who, linesOf(termsOf));
-  const limits = limitsTable(who, linesOf((person) => person.limits.map(({ first, last, every, least, most }) => [first, last, every, least, most])));
+  const limits = limitsTable(
+    who,
+    linesOf((person) => person.limits.map(({ first, last, every, least, most }) => [first, last, every, least, most])),
+  );
   const [demandPlace, weeklyPlace] = [h("div"), h("div")];
   let demand, weekly;
 
@@ -58,9 +78,18 @@ function build(problem) {
   const byWeek = (person) => Object.entries(WEEKLY).filter(([name]) => Array.isArray(person[name]));
   drawWeeks(
     Object.entries(problem.demand).map((entry) => entry.flat()),
-    linesOf((person) => byWeek(person).map(([name, label]) => [label, ...person[name].map((hours) => (name === "absences" && !hours ? null : hours))])),
+    linesOf((person) =>
+      byWeek(person).map(([name, label]) => [
+        label,
+        ...person[name].map((hours) => (name === "absences" && !hours ? null : hours)),
+      ]),
+    ),
   );
-  const offerPeople = () => fill(lists.people, people.read().map(([name, id]) => h("option", { value: name || id })));
+  const offerPeople = () =>
+    fill(
+      lists.people,
+      people.read().map(([name, id]) => h("option", { value: name || id })),
+    );
   people.element.addEventListener("input", offerPeople);
   offerPeople();
 
@@ -77,94 +106,49 @@ function build(problem) {
     each(weekly, (person, [what, ...hours]) => {
       const name = Object.keys(WEEKLY).find((key) => WEEKLY[key].toLowerCase() === what.toLowerCase());
       if (!name) throw new Error(`Hours by week: “${what}” should be one of ${Object.values(WEEKLY).join(", ")}.`);
-      if (Array.isArray(person[name])) throw new Error(`Hours by week: ${nameOf(person)} has two lines for “${what}”. Keep one.`);
+      if (Array.isArray(person[name]))
+        throw new Error(`Hours by week: ${nameOf(person)} has two lines for “${what}”. Keep one.`);
       person[name] = hours.map((value) => value ?? person[name] ?? 0);
     });
     each(terms, (person, values) => Object.assign(person, termsIn(values, skills)));
-    each(limits, (person, [first, last, every, least, most]) => person.limits.push({ first: first ?? 1, last, every, least, most }));
+    each(limits, (person, [first, last, every, least, most]) =>
+      person.limits.push({ first: first ?? 1, last, every, least, most }),
+    );
     return { ...problem, start: start.value || null, band: fraction(band.valueAsNumber), demand: levels, employees };
   }
 
-  const settings = h("div", { class: "columns" }, field("First day of week 1", start), field("Weeks", weeks), field("Band in %", band, "How far a week may be from a person's net hours."));
-  const parts = [settings, demandPlace, people.element, weeklyPlace, terms.element, limits.element, Object.values(lists)];
+  const settings = h(
+    "div",
+    { class: "columns" },
+    field("First day of week 1", start),
+    field("Weeks", weeks),
+    field("Band in %", band, "How far a week may be from a person's net hours."),
+  );
+  const parts = [
+    settings,
+    demandPlace,
+    people.element,
+    weeklyPlace,
+    terms.element,
+    limits.element,
+    Object.values(lists),
+  ];
   return { body: h("div", { class: "stack person-tables" }, parts), read };
 }
 
-const choices = (values) => h("datalist", { id: newId() }, values.map((value) => h("option", { value })));
+const choices = (values) =>
+  h(
+    "datalist",
+    { id: newId() },
+    values.map((value) => h("option", { value })),
+  );
 
 /** A line may still go by the name that its person had when the form was opened. One for a removed person is dropped. */
 function personCalled(label, employees, before, labelOf) {
   const named = employees.filter(({ name }) => name === label);
   const former = before.find((person) => labelOf(person) === label);
   const person = named.length === 1 ? named[0] : employees.find(({ id }) => id === (former?.id ?? label));
-  if (!person && !former) throw new Error(`“${label}” is not the name or the ID of exactly one person. Correct it, or add the person.`);
+  if (!person && !former)
+    throw new Error(`“${label}” is not the name or the ID of exactly one person. Correct it, or add the person.`);
   return person;
-}
-
-function peopleTable(employees, contracts) {
-  const usual = (person, name) => (Array.isArray(person[name]) ? null : person[name]);
-  return tableEditor({
-    title: "People",
-    hint: "Everybody who could be employed. Hours are for a week, and the fixed cost is for the whole plan. Full-time and part-time contracts need contract hours; a min-max contract its least and most; a subcontractor only an hourly cost.",
-    noun: "person",
-    columns: [
-      { label: "Name", size: 12 },
-      { label: "ID", size: 5, placeholder: "auto" },
-      { label: "Skills", size: 14 },
-      { label: "Contract", size: 11, list: contracts.id },
-      ...Object.values(WEEKLY).map((label) => ({ label, ...AMOUNT })),
-      ...["Fixed cost", "Hourly cost"].map((label) => ({ label, ...AMOUNT, class: "money" })),
-      { label: "Must stay", type: "checkbox" },
-    ],
-    rows: employees.map((each) => [each.name, each.id, each.skills.join(", "), each.contract, ...Object.keys(WEEKLY).map((name) => usual(each, name)), each.fixed_cost, each.hourly_cost, each.must_stay]),
-    blank: (rows) => ["", "", rows.at(-1)?.[2] ?? "", "full-time", 36],
-  });
-}
-
-function peopleIn(rows, skills, before) {
-  const idFor = idMaker([...rows.map(([, id]) => id), ...before.map(({ id }) => id)]);
-  return rows.map(([name, id, own, contract, contract_hours, absences, min_hours, max_hours, fixed, hourly, must_stay]) => ({
-    ...{ id: idFor(id), name, skills: partsOf(own, skills), contract: contract.toLowerCase() || null },
-    ...{ contract_hours, absences: absences ?? 0, min_hours, max_hours },
-    ...{ fixed_cost: fixed ?? 0, hourly_cost: hourly ?? 0, must_stay, limits: [] },
-  }));
-}
-
-function termsTable(who, rows) {
-  return tableEditor({
-    title: "Special terms",
-    hint: "A least part-time factor lets the method choose the size of the contract. An account limits the hours that somebody may be behind or ahead. “Rather not” lists skills with a weight, such as Care: 2.",
-    noun: "line of terms",
-    columns: [
-      who,
-      { label: "Own band in %", ...PERCENT },
-      { label: "Least part-time factor in %", ...PERCENT },
-      ...["Least total", "Most total", "Account: most behind", "Account: most ahead"].map((label) => ({ label, ...AMOUNT })),
-      { label: "Account: opening", type: "number", step: "any" },
-      { label: "Rather not", size: 14 },
-    ],
-    rows,
-    blank: () => [""],
-  });
-}
-
-function termsOf({ band, min_factor, min_total, max_total, account, skill_costs }) {
-  const values = [percent(band), percent(min_factor), min_total, max_total, account?.behind, account?.ahead, account?.opening, costsText(skill_costs) || null];
-  return values.some((value) => value != null) ? [values] : [];
-}
-
-function termsIn([band, min_factor, min_total, max_total, behind, ahead, opening, costs], skills) {
-  const account = (behind ?? ahead ?? opening) == null ? null : { behind, ahead, opening: opening ?? 0 };
-  return { band: fraction(band), min_factor: fraction(min_factor), min_total, max_total, account, skill_costs: costsIn(costs, skills) };
-}
-
-function limitsTable(who, rows) {
-  return tableEditor({
-    title: "Limits over sub-periods",
-    hint: "The hours from a first to a last week, or in each block of so many weeks.",
-    noun: "limit",
-    columns: [who, ...["First week", "Last week", "Block in weeks"].map((label) => ({ label, ...WEEK })), { label: "Least hours", ...AMOUNT }, { label: "Most hours", ...AMOUNT }],
-    rows,
-    blank: () => ["", 1, null, 4],
-  });
 }

@@ -11,7 +11,10 @@ export async function toRoster(page) {
   const { start, weeks } = page.head.picture;
   const period = h("fieldset", { class: "stack" }, periodFields(4));
   if (start) period.querySelector("[name=start]").value = start;
-  const options = [{ value: "", label: "A new ward" }, ...rosters.map(({ id, title }) => ({ value: id, label: title }))];
+  const options = [
+    { value: "", label: "A new ward" },
+    ...rosters.map(({ id, title }) => ({ value: id, label: title })),
+  ];
   const ward = select(options, { onchange: () => (period.hidden = period.disabled = Boolean(ward.value)) });
   const week = h("input", { type: "number", name: "first_week", min: 1, max: weeks, value: start ? "" : 1 });
 
@@ -22,7 +25,11 @@ export async function toRoster(page) {
       field("Ward", ward, "A roster plan's dates, shifts and rules are copied, and its people are matched by name."),
       period,
       field("The roster starts in week", week, start && "Left empty, this follows from the dates."),
-      field("Margin in hours", h("input", { type: "number", name: "margin", min: 0, max: 168, step: "any", required: true, value: 4 }), "How far a week may be from its target at no cost."),
+      field(
+        "Margin in hours",
+        h("input", { type: "number", name: "margin", min: 0, max: 168, step: "any", required: true, value: 4 }),
+        "How far a week may be from its target at no cost.",
+      ),
     ],
     async options(form) {
       const where = ward.value

@@ -1,6 +1,6 @@
 // Staffing plans on the plan page.
 
-import { number } from "../../ui/words.js";
+import { changeInWords, number } from "../../ui/words.js";
 import { editor } from "./editor.js";
 import { toRoster } from "./hour-targets.js";
 import { picture } from "./picture.js";
@@ -17,10 +17,10 @@ export default {
 
   figures: ({ picture }) => [["People", picture.people.filter(({ factor }) => factor).length]],
 
-  describe({ row, column, before, after, pinned }, { names }) {
-    const [person, skill] = row.split("\t");
+  describe(change, { names }) {
+    const [person, skill] = change.row.split("\t");
     const standing = (factor) => (factor === 1 ? "employed" : factor ? `${number(100 * factor)}%` : "not employed");
-    const what = skill ? `, ${skill}, week ${column + 1}: ${number(before ?? 0)} → ${number(after ?? 0)}` : `: ${standing(after)}`;
-    return `${names[person] || person}${what}${pinned == null ? "" : pinned ? ", pinned" : ", unpinned"}`;
+    const where = skill ? `, ${skill}, week ${change.column + 1}` : "";
+    return `${names[person] || person}${where}: ${changeInWords(change, skill ? number : standing)}`;
   },
 };

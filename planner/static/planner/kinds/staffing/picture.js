@@ -27,8 +27,18 @@ export function picture(element, page) {
 function chances(byPerson, { picture, names }) {
   const line = ({ id }) => {
     const percent = Math.round(100 * byPerson[id]);
-    return h("li", { style: { "--chance": `${percent}%` } }, h("span", {}, names[id] || id), h("span", {}, `${percent}%`));
+    return h(
+      "li",
+      { style: { "--chance": `${percent}%` } },
+      h("span", {}, names[id] || id),
+      h("span", {}, `${percent}%`),
+    );
   };
   const drawn = picture.people.filter(({ id }) => Object.hasOwn(byPerson, id));
-  return h("section", { class: "stack tight" }, h("h2", {}, "Chance of being chosen"), h("ul", { class: "plain year-chances" }, drawn.map(line)));
+  return h(
+    "section",
+    { class: "stack tight" },
+    h("h2", {}, "Chance of being chosen"),
+    h("ul", { class: "plain year-chances" }, drawn.map(line)),
+  );
 }

@@ -6,6 +6,12 @@ export default [
     title: "The year's workforce",
     description: "Whom to employ, and how many hours in which week.",
     order: 4,
-    blank: { kind: "staffing", title: "New staffing plan", band: 0.1, demand: { Nursing: Array(52).fill(0) }, employees: [] },
+    blank: {
+      kind: "staffing",
+      title: "New staffing plan",
+      band: 0.1,
+      demand: { Nursing: Array(52).fill(0) },
+      employees: [],
+    },
   }),
 ];

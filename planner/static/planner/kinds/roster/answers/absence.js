@@ -4,11 +4,10 @@ import { api } from "../../../ui/api.js";
 import { field, select } from "../../../ui/components.js";
 import { formDialog } from "../../../ui/dialog.js";
 import { h } from "../../../ui/dom.js";
-import { dayName } from "../../../ui/words.js";
+import { dayName, today } from "../../../ui/words.js";
 
 export function coverAbsence(page, cell = {}) {
   const { picture, names } = page.head;
-  const today = new Date().toLocaleDateString("sv");
   const days = picture.days.map((date) => ({ value: date, label: dayName(date) }));
   const choice = (options, value) => Object.assign(select(options), { value: value ?? options[0]?.value });
 
@@ -16,7 +15,7 @@ export function coverAbsence(page, cell = {}) {
     picture.people.map(({ id }) => ({ value: id, label: names[id] })),
     cell.row,
   );
-  const start = cell.date ?? picture.days.find((date) => date >= today);
+  const start = cell.date ?? picture.days.find((date) => date >= today());
   const [first, last] = [choice(days, start), choice(days, start)];
   first.onchange = () => last.value < first.value && (last.value = first.value);
   const kind = choice(
@@ -33,7 +32,7 @@ export function coverAbsence(page, cell = {}) {
       first: first.value,
       last: last.value,
       absence: kind.value || null,
-      changes_from: first.value < today && picture.days.includes(today) ? today : null,
+      changes_from: first.value < today() && picture.days.includes(today()) ? today() : null,
     });
     await page.openTab("picture");
   }
@@ -59,7 +58,9 @@ export function coverAbsence(page, cell = {}) {
 async function unpinShifts(page, key, first, last) {
   const { version, picture } = page.head;
   const missed = (day) =>
-    first <= picture.days[day] && picture.days[day] <= last && picture.shifts.some(({ id }) => id === picture.rows[key][day]);
+    first <= picture.days[day] &&
+    picture.days[day] <= last &&
+    picture.shifts.some(({ id }) => id === picture.rows[key][day]);
   const changes = picture.pins
     .filter(([row, day]) => row === key && missed(day))
     .map(([row, column]) => ({ row, column, pinned: false }));

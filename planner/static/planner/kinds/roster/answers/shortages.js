@@ -67,8 +67,15 @@ const invitation = () =>
 
 function verdictOf(page, { title, finished, facts }) {
   const party = ({ sentence, source, cells }) =>
-    line(sentence, source == null ? button("Show cell", () => page.reveal(cells), { look: "small" }) : ruleLink(source));
-  const tone = facts.conflict.length ? "error" : facts.shortages.length ? "warning" : finished.cause === "done" && "success";
+    line(
+      sentence,
+      source == null ? button("Show cell", () => page.reveal(cells), { look: "small" }) : ruleLink(source),
+    );
+  const tone = facts.conflict.length
+    ? "error"
+    : facts.shortages.length
+      ? "warning"
+      : finished.cause === "done" && "success";
   return [
     notice(tone, h("h3", {}, title), h("p", {}, finished.reason)),
     facts.conflict.length > 0 && h("ul", { class: "plain", "aria-label": "Conflict" }, facts.conflict.map(party)),

@@ -5,9 +5,10 @@ import { api } from "../../../ui/api.js";
 import { badge, button, field, longList, select } from "../../../ui/components.js";
 import { showDialog } from "../../../ui/dialog.js";
 import { fill, h } from "../../../ui/dom.js";
+import { OFF } from "../../../ui/shifts.js";
 import { reporting } from "../../../ui/toast.js";
 import { dayName, number, signed } from "../../../ui/words.js";
-import { OFF, cellName } from "../cells.js";
+import { cellName } from "../cells.js";
 
 const ask = (page, question, body) =>
   api.post(`${page.path}${question}/`, { version: page.base.version, changes: page.changes, ...body });

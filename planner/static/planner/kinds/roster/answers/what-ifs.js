@@ -21,7 +21,10 @@ export function addWhatIfs(page) {
     const pair = pairs.find(({ whatIf }) => whatIf.id === chosen) ?? pairs[0];
     const both = pair && (await api.get(`plans/${pair.plan.id}/comparison/?other=${pair.whatIf.id}`));
     if (turn !== latest) return;
-    const choose = (id) => ((chosen = id), draw());
+    const choose = (id) => {
+      chosen = id;
+      return draw();
+    };
     fill(element, heading(page), pairs.length > 1 && chooser(pairs, pair, choose));
     if (pair) sideBySide(page, element, pair, both);
   });
@@ -30,7 +33,11 @@ export function addWhatIfs(page) {
   const redraw = whenChanged((isOpen) => isOpen && draw());
   const update = () => redraw(page.tabs.current === "what-if", page.plan.version, branched);
   page.on("change", update);
-  page.on("event", ({ type }) => type === "plan.branched" && (branched++, update()));
+  page.on("event", ({ type }) => {
+    if (type !== "plan.branched") return;
+    branched++;
+    update();
+  });
 }
 
 /** Each pair is a plan and one of its what-ifs. This page's plan is one of the two. */
@@ -54,7 +61,11 @@ function heading(page) {
   return h(
     "div",
     { class: "row spread" },
-    h("p", { class: "muted" }, "A what-if is a copy to try things on. The plan stays as it is until you adopt the copy."),
+    h(
+      "p",
+      { class: "muted" },
+      "A what-if is a copy to try things on. The plan stays as it is until you adopt the copy.",
+    ),
     button("New what-if", branch, { icon: "plus" }),
   );
 }
@@ -129,9 +140,16 @@ function adopt(page, { plan, whatIf }, both) {
     title: "Adopt this what-if?",
     action: "Adopt",
     body: [
-      h("p", {}, `“${plan.title}” gets the set-up and roster of “${whatIf.title}” as a new version, which you can revert.`),
+      h(
+        "p",
+        {},
+        `“${plan.title}” gets the set-up and roster of “${whatIf.title}” as a new version, which you can revert.`,
+      ),
       later > 0 &&
-        notice("warning", `The plan has had ${counted(later, "version")} since the copy was made. Adopting replaces that work.`),
+        notice(
+          "warning",
+          `The plan has had ${counted(later, "version")} since the copy was made. Adopting replaces that work.`,
+        ),
       both.other.score.hard > 0 && notice("error", "The what-if breaks hard rules."),
     ],
     submit: async () => openPlan(await page.write(() => api.post(`plans/${plan.id}/adopt/`, seen))),

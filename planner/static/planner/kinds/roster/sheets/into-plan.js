@@ -4,7 +4,7 @@ import { api } from "../../../ui/api.js";
 import { check, field, select } from "../../../ui/components.js";
 import { toast } from "../../../ui/toast.js";
 import { addDays } from "../../../ui/words.js";
-import { PRIORITIES } from "../ward/blanks.js";
+import { PRIORITIES } from "../ward/priorities.js";
 import { importDialog, sheetForm } from "./dialog.js";
 
 export async function importInto(page, file) {

@@ -2,7 +2,7 @@
 
 import { badge, button, notice, select, table } from "../../../ui/components.js";
 import { fill, h } from "../../../ui/dom.js";
-import { counted, dayName, weekday, WEEKDAYS } from "../../../ui/words.js";
+import { counted, dayName, WEEKDAYS, weekday } from "../../../ui/words.js";
 import { endOf, input, lengthOf, section, titleOf } from "../ward/parts.js";
 
 const SOURCES = {

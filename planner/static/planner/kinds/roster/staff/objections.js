@@ -1,6 +1,7 @@
 // Employees' replies to changes, and what the planner can make of an objection.
 
-import { badge, button, field, notice } from "../../../ui/components.js";
+import { sendWithReason } from "../../../plan/breaking.js";
+import { badge, button, field } from "../../../ui/components.js";
 import { formDialog } from "../../../ui/dialog.js";
 import { h } from "../../../ui/dom.js";
 
@@ -27,25 +28,7 @@ export function objectionActions(team, reply) {
   if (reply.status !== "objected") return h("p", {}, badge(ANSWERED[reply.status]));
   const answer = (outcome, more) => team.post(`replies/${reply.id}/`, { outcome, ...more });
 
-  async function pin() {
-    try {
-      await answer("pinned");
-    } catch (error) {
-      if (error.code !== "reason_required") throw error;
-      await formDialog({
-        title: "This breaks a hard rule",
-        action: "Pin anyway",
-        body: [
-          notice(
-            "warning",
-            error.answer.breaks.map(({ sentence }) => h("p", {}, sentence)),
-          ),
-          field("Reason", h("textarea", { name: "reason", rows: 2, required: true })),
-        ],
-        submit: (form) => answer("pinned", { reason: form.get("reason") }),
-      });
-    }
-  }
+  const pin = () => sendWithReason("Pin anyway", (reason) => answer("pinned", { reason }));
   const request = () =>
     formDialog({
       title: "Make it a request",

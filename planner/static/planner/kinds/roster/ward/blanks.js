@@ -4,26 +4,11 @@ import { button, check, select } from "../../../ui/components.js";
 import { fill, h } from "../../../ui/dom.js";
 import { dayName, WEEKDAYS } from "../../../ui/words.js";
 import { asHours, asMinutes, input, numberInput, optionsOf, skillsOf } from "./parts.js";
+import { PRIORITIES, priorityOf, weightsFor } from "./priorities.js";
 
-export const PRIORITIES = { must: "Must", cover: "Cover", high: "High", medium: "Medium", low: "Low" };
 export const WEEKENDS = [[5, 6], [4, 5, 6], [4, 5], [3, 4], [6], [4, 5, 6, 0]];
 export const weekendName = (days) => days.map((day) => WEEKDAYS[day]).join(", ");
 const DAYS = WEEKDAYS.map((label, value) => ({ value, label }));
-
-const weightsFor = ({ weights: { must, ...wishes }, cover_weight }, { rule }) => ({
-  must,
-  ...(rule === "demand" && { cover: cover_weight }),
-  ...wishes,
-});
-
-/** The nearest, for a weight that came from a file. */
-export function priorityOf(ward, weight, rule) {
-  if (weight === "hard") return "must";
-  const distance = ([, usual]) => Math.abs(Math.log(usual / weight));
-  return Object.entries(weightsFor(ward, rule))
-    .slice(1)
-    .sort((a, b) => distance(a) - distance(b))[0][0];
-}
 
 /** `pairs` are `[value, text]`, with any JSON as a value. */
 function choice(label, pairs, value, set) {

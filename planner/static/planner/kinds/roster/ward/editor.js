@@ -23,14 +23,11 @@ const SECTIONS = {
 export async function readWard(page, onSaved) {
   const ward = await api.get(`${page.path}ward/`);
   async function save(fields) {
-    // Steps and edits in the meantime do not matter. Somebody else's change of the set-up does.
-    const newest = await page.readProblem();
-    const version = JSON.stringify(newest.problem) === JSON.stringify(ward.problem) ? newest.version : ward.version;
-    const saved = await page.saveProblem({ ...ward.problem, ...fields }, { version }).catch((error) => {
+    const version = await page.saveEdited(ward, { ...ward.problem, ...fields }).catch((error) => {
       throw Object.assign(error, { message: error.answer?.cause ?? error.message });
     });
     await onSaved?.();
-    if (saved.version > version) toast(`Saved as version ${saved.version}.`);
+    if (version) toast(`Saved as version ${version}.`);
   }
   return { ...ward, page, save };
 }

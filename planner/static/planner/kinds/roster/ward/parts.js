@@ -3,7 +3,7 @@
 import { button } from "../../../ui/components.js";
 import { formDialog } from "../../../ui/dialog.js";
 import { h } from "../../../ui/dom.js";
-import { clock } from "../../../ui/words.js";
+import { clock, DAY, minuteOf } from "../../../ui/words.js";
 
 export const titleOf = ({ id, name }) => name || id;
 export const optionsOf = (items) => items.map((item) => ({ value: item.id, label: titleOf(item) }));
@@ -15,10 +15,9 @@ export const side = (...fields) => h("div", { class: "ward-fields" }, fields);
 
 export const asHours = (minutes) => (minutes == null ? null : Math.round(minutes / 0.6) / 100);
 export const asMinutes = (hours) => (hours === "" || hours == null ? null : Math.round(hours * 60));
-const sinceMidnight = (time) => time.slice(0, 2) * 60 + Number(time.slice(3, 5));
-export const endOf = ({ start, minutes }) => (start ? clock(sinceMidnight(start) + minutes) : "");
+export const endOf = ({ start, minutes }) => (start ? clock(minuteOf(start) + minutes) : "");
 /** An end at or before the start is on the next day. */
-export const lengthOf = (start, end) => (sinceMidnight(end) - sinceMidnight(start) + 1440) % 1440 || 1440;
+export const lengthOf = (start, end) => (minuteOf(end) - minuteOf(start) + DAY) % DAY || DAY;
 
 /** A key outlives an erased name, so it is not made from the name. */
 export const newKey = (prefix) => prefix + crypto.getRandomValues(new Uint32Array(1))[0].toString(16).padStart(8, "0");

@@ -5,7 +5,7 @@ import { formDialog } from "../../../ui/dialog.js";
 import { h } from "../../../ui/dom.js";
 import { reporting } from "../../../ui/toast.js";
 import { addDays, dayName } from "../../../ui/words.js";
-import { weekendName, WEEKENDS } from "./blanks.js";
+import { WEEKENDS, weekendName } from "./blanks.js";
 import { input, section, side } from "./parts.js";
 import { placeFields, readHolidays } from "./place.js";
 

@@ -3,8 +3,8 @@
 import { badge, button, check, longList, notice } from "../../../ui/components.js";
 import { formDialog, showDialog } from "../../../ui/dialog.js";
 import { h } from "../../../ui/dom.js";
-import { priorityOf, PRIORITIES } from "./blanks.js";
 import { rowActions, section, titleOf } from "./parts.js";
+import { PRIORITIES, priorityOf } from "./priorities.js";
 import { addRule, editRule } from "./rule-dialog.js";
 import { RULES } from "./sentences.js";
 

@@ -3,7 +3,8 @@
 import { button, check, field, select, table } from "../../../ui/components.js";
 import { formDialog } from "../../../ui/dialog.js";
 import { h } from "../../../ui/dom.js";
-import { chip, fills, shiftTimes } from "../cells.js";
+import { fills } from "../../../ui/shifts.js";
+import { chip, shiftTimes } from "../cells.js";
 import {
   asHours,
   asMinutes,
