@@ -1,7 +1,8 @@
 """Plans: listing, uploading, renaming, and their events and methods."""
 
+from collections.abc import Sequence
 from pathlib import PurePath
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 from rest_framework.request import Request
@@ -11,7 +12,7 @@ from planner.access import plan_for, plans_of
 from planner.actions.create_plan import create_plan
 from planner.actions.rename_plan import rename_plan
 from planner.api.endpoint import Endpoint, Number, Query, answer, documented
-from planner.api.uploads import FILE, TEXT, chosen_team, content_of
+from planner.api.uploads import FILE, TEXT, PlansForSomeTeam, chosen_team, content_of
 from planner.log import record
 from planner.reading.events import EventShape, events_after
 from planner.reading.plans import PlanShape, PlanSummary, read_plan, read_summary
@@ -63,6 +64,9 @@ class MethodList(Frozen):
 
 
 class Plans(Endpoint):
+    def get_permissions(self) -> Sequence[Any]:
+        return [PlansForSomeTeam()] if self.request.method == "POST" else super().get_permissions()
+
     @documented("list_plans", PlanList, query=PlansQuery)
     def get(self, request: Request) -> Response:
         """The plans that you may work on, last changed first."""

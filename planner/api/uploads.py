@@ -2,7 +2,7 @@
 
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.core.exceptions import PermissionDenied, RequestDataTooBig
+from django.core.exceptions import RequestDataTooBig
 from django.core.files.uploadedfile import UploadedFile
 from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
@@ -26,8 +26,6 @@ class PlansForSomeTeam(BasePermission):
 def chosen_team(actor: User, given: str) -> Team:
     """By ID or name. Somebody who plans for one team need not name it."""
     teams = list(teams_of(actor))
-    if not teams:
-        raise PermissionDenied(PlansForSomeTeam.message)
     if not given and len(teams) == 1:
         return teams[0]
     if found := [team for team in teams if given == str(team.pk)] or [team for team in teams if given == team.name]:

@@ -1,19 +1,17 @@
 """Reading a plan's versions: the timeline, views, differences, previews and exports."""
 
-import mimetypes
 from typing import Annotated, Any
 
 from django.http import Http404, HttpResponse
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from drf_spectacular.types import OpenApiTypes
 from pydantic import Field
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planner.access import plan_for
+from planner.actions.note_export import note_export
 from planner.api.endpoint import AsJson, Endpoint, Number, Query, answer, documented
-from planner.log import record
+from planner.downloads import download
 from planner.models import Step
 from planner.reading.versions import (
     Difference,
@@ -108,14 +106,7 @@ class Export(Endpoint):
     @documented("export_plan", OpenApiTypes.BINARY, query=VersionQuery, status=(200, "*/*"))
     def get(self, request: Request, plan_id: int, suffix: str) -> HttpResponse:
         """A version as a file, in one of the plan's `exports`."""
-        plan = plan_for(self.actor, plan_id)
-        snapshot = snapshot_of(plan, self.query(VersionQuery).version)
-        name = f"{slugify(plan.title, allow_unicode=True) or plan.kind}-v{snapshot.version}.{suffix}"
-        media_type = mimetypes.guess_type(name)[0] or "application/octet-stream"
+        snapshot = snapshot_of(plan_for(self.actor, plan_id), self.query(VersionQuery).version)
         content = write_plan(named_contents(snapshot), suffix)
-        record(plan.team, "plan.exported", self.actor, plan=plan.pk, exported=snapshot.version, format=suffix)
-        return HttpResponse(
-            content,
-            content_type=f"{media_type}; charset=utf-8" if media_type.startswith("text/") else media_type,
-            headers={"Content-Disposition": content_disposition_header(True, name)},
-        )
+        note_export(snapshot, suffix, actor=self.actor)
+        return download(snapshot, content, f".{suffix}")

@@ -6,12 +6,11 @@ from math import ceil
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
 from planner.access import plan_for, signed_in
-from planner.log import record
+from planner.actions.note_export import note_export
+from planner.downloads import download
 from planner.models import Snapshot
 from planner.reading.wards import ward_of
 from planner.storage import snapshot_of
@@ -45,12 +44,7 @@ def print_page(request: HttpRequest, plan_id: int) -> HttpResponse:
 @login_required
 def named_csv(request: HttpRequest, plan_id: int) -> HttpResponse:
     snapshot = _exported(request, plan_id, "csv")
-    name = f"{slugify(snapshot.plan.title, allow_unicode=True) or 'roster'}-v{snapshot.version}-names.csv"
-    return HttpResponse(
-        write_csv(grid.named_table(*ward_of(snapshot))),
-        content_type="text/csv; charset=utf-8",
-        headers={"Content-Disposition": content_disposition_header(True, name)},
-    )
+    return download(snapshot, write_csv(grid.named_table(*ward_of(snapshot))), "-names.csv")
 
 
 def _exported(request: HttpRequest, plan_id: int, form: str) -> Snapshot:
@@ -58,5 +52,5 @@ def _exported(request: HttpRequest, plan_id: int, form: str) -> Snapshot:
     if plan.kind != "roster":
         raise Http404
     snapshot = snapshot_of(plan, int(version) if version.isdecimal() and len(version) < 10 else None)
-    record(plan.team, "plan.exported", signed_in(request), plan=plan.pk, exported=snapshot.version, format=form)
+    note_export(snapshot, form, actor=signed_in(request))
     return snapshot
