@@ -1,6 +1,7 @@
 """The one error that bad input raises."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from pydantic import ValidationError
@@ -29,6 +30,12 @@ def reading(place: str) -> Iterator[None]:
         if isinstance(fault["input"], str | int | float) and fault["type"] not in ("value_error", "extra_forbidden"):
             cause += f" (found {str(fault['input'])[:60]!r})"
         raise InputError(cause, _joined(place, path)) from None
+
+
+def require_distinct(noun: str, keys: Iterable[str], place: str = "") -> None:
+    for key, uses in Counter(keys).items():
+        if uses > 1:
+            raise InputError(f'"{key}" is the ID of more than one {noun}. Give each its own.', place)
 
 
 def _joined(outer: str, inner: str) -> str:

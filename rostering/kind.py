@@ -1,4 +1,4 @@
-"""What a kind of plan brings: its problem, solution, checker, difference and picture."""
+"""What a kind of plan brings: its problem, solution, checker, picture and files."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -8,16 +8,18 @@ from rostering.change import Change
 from rostering.frozen import Frozen
 from rostering.hand_over import HandOver
 from rostering.score import Report
+from rostering.solution import Solution
 from rostering.tables import write_csv
 
 P = TypeVar("P", bound=Frozen)
-S = TypeVar("S", bound=Frozen)
+S = TypeVar("S", bound=Solution)
 
 
 class Kind(ABC, Generic[P, S]):
     """Lives in `rostering/<name>/kind.py` as `KIND`, where `rostering.kinds` finds it.
 
-    Its problem has a `kind` field that holds `name`, and a `title`.
+    Its problem has a `kind` field that holds `name`, and a `title`. If it has `employees`, each has an `id` and a
+    `name`.
     """
 
     name: ClassVar[str]
@@ -27,29 +29,24 @@ class Kind(ABC, Generic[P, S]):
     problem_type: type[P]
     solution_type: type[S]
 
-    @abstractmethod
     def empty(self, problem: P) -> S:
-        """The solution that a new plan starts from."""
+        return self.solution_type.empty(problem)
 
-    @abstractmethod
     def validate(self, problem: P, solution: S) -> None:
-        """Raise `InputError` unless the solution has the problem's shape and uses only its codes."""
+        solution.require_fit(problem)
+
+    def difference(self, before: S, after: S) -> tuple[Change, ...]:
+        return before.changes_to(after)
+
+    def apply(self, problem: P, solution: S, changes: Iterable[Change]) -> S:
+        return solution.changed(problem, changes)
+
+    def carry_over(self, before: P, after: P, solution: S) -> S:
+        return solution.carried_over(before, after)
 
     @abstractmethod
     def check(self, problem: P, solution: S) -> Report:
         """The authority on a plan's score."""
-
-    @abstractmethod
-    def difference(self, before: S, after: S) -> tuple[Change, ...]:
-        """The changes that `apply` needs to turn one solution into the other, pins included."""
-
-    @abstractmethod
-    def apply(self, problem: P, solution: S, changes: Iterable[Change]) -> S:
-        """Raises `InputError` for a cell or a value that the problem does not have."""
-
-    @abstractmethod
-    def carry_over(self, before: P, after: P, solution: S) -> S:
-        """As much of a solution as still fits once its problem has been edited."""
 
     @abstractmethod
     def picture(self, problem: P, solution: S) -> dict[str, Any]:
@@ -77,8 +74,9 @@ class Kind(ABC, Generic[P, S]):
 
     def people(self, problem: P) -> dict[str, str]:
         """Each person's name by key; "" where the problem holds none."""
-        return {}
+        return {each.id: each.name for each in getattr(problem, "employees", ())}
 
     def with_names(self, problem: P, names: Mapping[str, str]) -> P:
         """The problem with these names and no others. The service stores `with_names(problem, {})`."""
-        return problem
+        employees = tuple(each.replace(name=names.get(each.id, "")) for each in getattr(problem, "employees", ()))
+        return problem.replace(employees=employees) if employees else problem

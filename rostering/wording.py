@@ -39,7 +39,7 @@ def period_name(first: date, last: date) -> str:
 
 
 def counted(number: float, noun: str, plural: str = "") -> str:
-    return f"{number:g} {noun if number == 1 else plural or noun + 's'}"
+    return f"{number:.12g} {noun if number == 1 else plural or noun + 's'}"
 
 
 def hours(minutes: int) -> str:

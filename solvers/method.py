@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any, ClassVar, Generic, TypeVar
 
 from pydantic import Field
@@ -15,15 +16,17 @@ from rostering.score import Breakdown
 from solvers.step import Move, Step, changes_of
 from solvers.watch import Watch
 
+ADVANCED: dict[str, Any] = {"advanced": True}
+
 
 class Parameters(Frozen):
     """The parameter form and the API's schema come from the fields, with their titles and docstrings.
 
     `json_schema_extra={"picks": "people"}` (or "shifts", "days") asks the form for a picker, and
-    `{"advanced": True}` folds a field away.
+    `ADVANCED` folds a field away.
     """
 
-    seed: int = Field(default=0, ge=0, lt=2**31, title="Seed", json_schema_extra={"advanced": True})
+    seed: int = Field(default=0, ge=0, lt=2**31, title="Seed", json_schema_extra=ADVANCED)
     """Another seed gives another search."""
 
 
@@ -55,6 +58,8 @@ class Method(ABC, Generic[P, S, Q]):
     summary: ClassVar[str]
     kind: ClassVar[str]
     parameters: type[Q]
+    loads: ClassVar[tuple[str, ...]] = ()
+    """The modules that `step` imports. The web process needs only the parameters, and does without their solvers."""
 
     @abstractmethod
     def step(self, turn: Turn[P, S, Q]) -> Step:
@@ -62,6 +67,8 @@ class Method(ABC, Generic[P, S, Q]):
 
     def warm_up(self) -> None:
         """Load or compile whatever would make the first step slow. Workers call it when they start."""
+        for module in self.loads:
+            import_module(module)
 
     def lasting_state(self, state: Mapping[str, Any]) -> dict[str, Any]:
         """What still holds once the problem has been edited. A bound, for one, does not."""

@@ -1,6 +1,6 @@
 """What a method proposes. A step is stored as JSON and replayed, never solved again."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 from pydantic import Field
@@ -70,6 +70,11 @@ class Step(Frozen):
             facts=self.facts | taken.facts,
             after=taken.after,
         )
+
+
+def fact_table(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> dict[str, Any]:
+    """One of a step's `tables`."""
+    return {"title": title, "header": header, "rows": rows}
 
 
 def changes_of(moves: Iterable[Move]) -> list[Change]:

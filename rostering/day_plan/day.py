@@ -7,8 +7,9 @@ from typing import Self, TypeVar
 from rostering.change import Change, Value
 from rostering.day_plan.problem import Problem
 from rostering.errors import InputError
-from rostering.frozen import Frozen, Key
+from rostering.frozen import Key
 from rostering.score import Place
+from rostering.solution import Pins, Solution, repin
 
 OFF = ""
 T = TypeVar("T")
@@ -26,9 +27,9 @@ def shifts_in(row: Sequence[Value]) -> list[range]:
     return [slots for slots, _ in stretches([bool(skill) for skill in row])]
 
 
-class Day(Frozen):
+class Day(Solution):
     rows: dict[Key, tuple[str, ...]]
-    pins: tuple[Place, ...] = ()
+    pins: Pins = ()
 
     @classmethod
     def empty(cls, problem: Problem) -> Self:
@@ -44,7 +45,10 @@ class Day(Frozen):
         for place in self.pins:
             require_cell(problem, place, OFF)
 
-    def changes_to(self, other: "Day") -> Iterator[Change]:
+    def changes_to(self, after: Self) -> tuple[Change, ...]:
+        return tuple(self._changes_to(after))
+
+    def _changes_to(self, other: Self) -> Iterator[Change]:
         repinned = set(self.pins) ^ set(other.pins)
         for key in self.rows | other.rows:
             pairs = zip_longest(self.rows.get(key, ()), other.rows.get(key, ()), fillvalue=OFF)
@@ -53,29 +57,28 @@ class Day(Frozen):
                 if before != after or pinned is not None:
                     yield Change(row=key, column=slot, before=before, after=after, pinned=pinned)
 
-    def changed(self, problem: Problem, changes: Iterable[Change]) -> "Day":
+    def changed(self, problem: Problem, changes: Iterable[Change]) -> Self:
         rows, pins = {key: list(row) for key, row in self.rows.items()}, set(self.pins)
         for change in changes:
             require_cell(problem, change.place, OFF if change.after is None else change.after)
             if change.after is not None:
                 rows[change.row][change.column] = str(change.after)
-            if change.pinned is not None:
-                (pins.add if change.pinned else pins.discard)(change.place)
-        return Day(rows={key: tuple(row) for key, row in rows.items()}, pins=tuple(sorted(pins)))
+            repin(pins, change)
+        return self.replace(rows=rows, pins=tuple(pins))
 
-    def carried_over(self, before: Problem, after: Problem) -> "Day":
+    def carried_over(self, before: Problem, after: Problem) -> Self:
         """Cells keep their time of day when the day's start moves. Slots of another length start afresh."""
         moved = (before.start.hour - after.start.hour) * 60 + before.start.minute - after.start.minute
         offset, rest = divmod(moved, after.slot_minutes)
         if rest or before.slot_minutes != after.slot_minutes:
-            return Day.empty(after)
+            return self.empty(after)
         kept = (
             Change(row=key, column=slot + offset, after=skill, pinned=(key, slot) in self.pins)
             for key, row in self.rows.items()
             for slot, skill in enumerate(row)
             if key in after.employee and 0 <= slot + offset < after.slots and skill in (OFF, *after.skills)
         )
-        return Day.empty(after).changed(after, kept)
+        return self.empty(after).changed(after, kept)
 
 
 def require_cell(problem: Problem, place: Place, skill: Value) -> None:

@@ -1,9 +1,8 @@
 """Day plans as a kind of plan."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from rostering.change import Change
 from rostering.day_plan import grid, workbook
 from rostering.day_plan.checker import check
 from rostering.day_plan.day import Day
@@ -21,23 +20,8 @@ class DayPlanKind(Kind[Problem, Day]):
     problem_type = Problem
     solution_type = Day
 
-    def empty(self, problem: Problem) -> Day:
-        return Day.empty(problem)
-
-    def validate(self, problem: Problem, solution: Day) -> None:
-        solution.require_fit(problem)
-
     def check(self, problem: Problem, solution: Day) -> Report:
         return check(problem, solution)
-
-    def difference(self, before: Day, after: Day) -> tuple[Change, ...]:
-        return tuple(before.changes_to(after))
-
-    def apply(self, problem: Problem, solution: Day, changes: Iterable[Change]) -> Day:
-        return solution.changed(problem, changes)
-
-    def carry_over(self, before: Problem, after: Problem, solution: Day) -> Day:
-        return solution.carried_over(before, after)
 
     def picture(self, problem: Problem, solution: Day) -> dict[str, Any]:
         return picture(problem, solution)
@@ -53,12 +37,6 @@ class DayPlanKind(Kind[Problem, Day]):
 
     def read_solution(self, problem: Problem, content: bytes) -> Day:
         return grid.read(problem, content)
-
-    def people(self, problem: Problem) -> dict[str, str]:
-        return {employee.id: employee.name for employee in problem.employees}
-
-    def with_names(self, problem: Problem, names: Mapping[str, str]) -> Problem:
-        return problem.replace(employees=tuple(each.replace(name=names.get(each.id, "")) for each in problem.employees))
 
 
 KIND = DayPlanKind()

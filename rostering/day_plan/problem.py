@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from rostering.errors import InputError
 from rostering.frozen import Frozen, Key
-from rostering.levels.checks import require_distinct, require_even, require_own
+from rostering.levels.problem import require_consistent, skills_by_person
 
 MAX_SLOTS = 288
 MAX_PEOPLE = 500
@@ -84,10 +84,8 @@ class Problem(Frozen):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        require_even(self.demand, "slots")
-        require_distinct(employee.id for employee in self.employees)
+        require_consistent(self.employees, self.demand, "slots")
         for index, employee in enumerate(self.employees):
-            require_own(employee.skill_costs, self.skills_of[employee.id], f"employees[{index}].skill_costs")
             self._require_within((*employee.available, *employee.preferred), f"employees[{index}]")
         self._require_within(self.templates, "templates")
         if self.templates_only and not self.templates:
@@ -109,9 +107,7 @@ class Problem(Frozen):
 
     @cached_property
     def skills_of(self) -> dict[str, tuple[str, ...]]:
-        """Somebody who names no skill has the only one there is, if there is only one."""
-        only = tuple(self.demand) if len(self.demand) == 1 else ()
-        return {each.id: tuple(dict.fromkeys(each.skills)) or only for each in self.employees}
+        return skills_by_person(self.employees, self.demand)
 
     @cached_property
     def skills(self) -> tuple[str, ...]:

@@ -17,8 +17,8 @@ from rostering.levels.columns import Column, Columns, Form, cells_of, labels_of,
 from rostering.levels.grid import plan_sheet
 from rostering.levels.people import NAMING, People
 from rostering.sheets.writing import write_workbook
+from rostering.week import DAY_MINUTES
 
-_DAY = 24 * 60
 _SETTINGS = {
     "title": Column("Title", columns.TEXT),
     "slot_minutes": Column("Slot length in minutes"),
@@ -40,7 +40,7 @@ class _Clock:
 
     def time(self, slot: int) -> str:
         hour, minute = divmod(self.start + slot * self.length, 60)
-        return f"{hour if self.slots * self.length > _DAY else hour % 24:02}:{minute:02}"
+        return f"{hour if self.slots * self.length > DAY_MINUTES else hour % 24:02}:{minute:02}"
 
     def spans_text(self, spans: Sequence[Span]) -> str:
         return ", ".join(f"{self.time(span.first - 1)}-{self.time(span.last)}" for span in spans)
@@ -52,8 +52,8 @@ class _Clock:
         if len(ends := re.split(r"\s*(?:-|–|to)\s*", text)) != 2:
             raise InputError(f'"{text[:60]}" is not a stretch of time, such as 08:00-16:30.')
         begin, end = map(_minutes_in, ends)
-        begin += _DAY * (begin < self.start)
-        end += _DAY * (end <= begin)
+        begin += DAY_MINUTES * (begin < self.start)
+        end += DAY_MINUTES * (end <= begin)
         (before, early), (last, late) = divmod(begin - self.start, self.length), divmod(end - self.start, self.length)
         if early or late or last > self.slots:
             raise InputError(
@@ -131,10 +131,10 @@ def _times_in(headings: list[Cell]) -> dict[str, Any]:
     for place, text in headings:
         with reading(place):
             minutes.append(_minutes_in(re.split(r"\s*[-–]\s*", text)[0]))
-            if len(minutes) > 2 and (minutes[-1] - minutes[-2] - minutes[1] + minutes[0]) % _DAY:
+            if len(minutes) > 2 and (minutes[-1] - minutes[-2] - minutes[1] + minutes[0]) % DAY_MINUTES:
                 raise InputError(f"{text} is out of step. The slots must all have the same length.")
-    start = {"start": time(*divmod(minutes[0] % _DAY, 60))}
-    return start | ({"slot_minutes": (minutes[1] - minutes[0]) % _DAY or _DAY} if minutes[1:] else {})
+    start = {"start": time(*divmod(minutes[0] % DAY_MINUTES, 60))}
+    return start | ({"slot_minutes": (minutes[1] - minutes[0]) % DAY_MINUTES or DAY_MINUTES} if minutes[1:] else {})
 
 
 def _minutes_in(text: str) -> int:

@@ -33,12 +33,8 @@ def _percent(fraction: float) -> float | str:
 
 
 def _yes_in(text: str) -> bool:
-    if (word := text.casefold()) not in (yes := ("yes", "y", "x", "true", "1")) and word not in (
-        "no",
-        "n",
-        "false",
-        "0",
-    ):
+    word, yes, no = text.casefold(), ("yes", "y", "x", "true", "1"), ("no", "n", "false", "0")
+    if word not in yes + no:
         raise InputError(f'"{text[:60]}" should be yes or no.')
     return word in yes
 

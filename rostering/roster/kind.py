@@ -1,9 +1,8 @@
 """Rosters as a kind of plan."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from rostering.change import Change
 from rostering.kind import Kind
 from rostering.roster import formats
 from rostering.roster.checker import check
@@ -23,23 +22,8 @@ class RosterKind(Kind[Problem, Roster]):
     problem_type = Problem
     solution_type = Roster
 
-    def empty(self, problem: Problem) -> Roster:
-        return Roster.empty(problem)
-
-    def validate(self, problem: Problem, solution: Roster) -> None:
-        solution.require_fit(problem)
-
     def check(self, problem: Problem, solution: Roster) -> Report:
         return check(problem, solution)
-
-    def difference(self, before: Roster, after: Roster) -> tuple[Change, ...]:
-        return before.changes_to(after)
-
-    def apply(self, problem: Problem, solution: Roster, changes: Iterable[Change]) -> Roster:
-        return solution.changed(problem, changes)
-
-    def carry_over(self, before: Problem, after: Problem, solution: Roster) -> Roster:
-        return solution.carried_over(before, after)
 
     def picture(self, problem: Problem, solution: Roster) -> dict[str, Any]:
         return picture(problem, solution)
@@ -55,12 +39,6 @@ class RosterKind(Kind[Problem, Roster]):
 
     def writers(self) -> Mapping[str, Callable[[Problem, Roster], bytes]]:
         return {**super().writers(), "xlsx": write_roster_workbook, **formats.WRITERS}
-
-    def people(self, problem: Problem) -> dict[str, str]:
-        return {employee.id: employee.name for employee in problem.employees}
-
-    def with_names(self, problem: Problem, names: Mapping[str, str]) -> Problem:
-        return problem.replace(employees=tuple(each.replace(name=names.get(each.id, "")) for each in problem.employees))
 
 
 KIND = RosterKind()

@@ -37,6 +37,15 @@ class Lowered:
         """Off, the shifts that methods may give, and any manual shift that a hard rule fixes in this cell."""
         return self.fixed.get((employee, day), self.automatic)
 
+    def bans(self, employee: str) -> Iterator[tuple[int, Codes]]:
+        """What the hard rules that are about a single day keep out of somebody's cells, by day."""
+        for primitive, _ in self.rows[employee]:
+            if primitive.cost.hard and isinstance(primitive, Cell):
+                yield primitive.day, primitive.of
+            elif primitive.cost.hard and isinstance(primitive, Count) and primitive.forbids:
+                single = (term for term in primitive.terms if len(term.pattern) == 1)
+                yield from ((day, term.pattern[0]) for term in single for day in term.starts)
+
     def primitives(self) -> Iterator[Primitive]:
         for row in self.rows.values():
             yield from (primitive for primitive, _ in row)

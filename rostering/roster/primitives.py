@@ -113,6 +113,10 @@ class Cover:
     """Shifts of the day before that count as well."""
     carried: int = 0
 
+    def cost_of(self, heads: int) -> Score:
+        over = 0 if self.most is None else heads - self.most
+        return self.cost.of(max(over, 0 if self.least is None else self.least - heads, 0))
+
 
 RowPrimitive = Cell | Count | Run
 Primitive = RowPrimitive | Cover

@@ -1,6 +1,6 @@
 """A roster problem: the period, the shifts, the people and the rules."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from functools import cached_property
@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import Field, field_validator, model_validator
 
-from rostering.errors import InputError
+from rostering.errors import InputError, require_distinct
 from rostering.frozen import Frozen, Key
 from rostering.roster.cells import OFF, Codes, Row, is_undecided, options
 from rostering.roster.employee import Contract, Employee
@@ -60,9 +60,9 @@ class Problem(Frozen):
         if len(self.employees) * self.days > MAX_CELLS:
             size = f"{len(self.employees)} people for {self.days} days"
             raise InputError(f"A roster may have {MAX_CELLS:,} cells, and {size} is more. Plan a shorter period.")
-        _require_distinct("shift or absence", [shift.id for shift in self.shifts] + [a.id for a in self.absences])
-        _require_distinct("person", [employee.id for employee in self.employees])
-        _require_distinct("contract", [contract.id for contract in self.contracts])
+        require_distinct("shift or absence", [shift.id for shift in self.shifts] + [a.id for a in self.absences])
+        require_distinct("person", [employee.id for employee in self.employees])
+        require_distinct("contract", [contract.id for contract in self.contracts])
         for index, employee in enumerate(self.employees):
             if employee.contract is not None:
                 self.require("contract", [employee.contract], self.contract, f"employees[{index}]")
@@ -79,6 +79,15 @@ class Problem(Frozen):
             if key not in known:
                 choices = ", ".join(sorted(filter(None, known))[:12])
                 raise InputError(f'"{key}" is not a {noun} of this ward ({choices}). Correct it, or add it.', place)
+
+    def require_day(self, day: int, place: str = "") -> None:
+        if not 0 <= day < self.days:
+            raise InputError(f"Day {day} is outside the period, whose days are 0 to {self.days - 1}.", place)
+
+    def require_date(self, when: date, place: str) -> None:
+        if not 0 <= self.day_of(when) < self.days:
+            period = f"{self.start} to {self.date_of(self.days - 1)}"
+            raise InputError(f"{when} is outside the period, which runs from {period}.", place)
 
     @cached_property
     def employee(self) -> dict[str, Employee]:
@@ -259,9 +268,3 @@ def _heads_for(demands: list[tuple[int, frozenset[str]]]) -> int:
         if counted.isdisjoint(group):
             separate, counted = separate + heads, counted | group
     return max(separate, *(heads for heads, _ in demands))
-
-
-def _require_distinct(noun: str, keys: list[str]) -> None:
-    for key, uses in Counter(keys).items():
-        if uses > 1:
-            raise InputError(f'"{key}" is the ID of more than one {noun}. Give each its own.')

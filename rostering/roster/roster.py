@@ -4,24 +4,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Self
 
-from pydantic import field_validator
-
 from rostering.change import Change
 from rostering.errors import InputError
-from rostering.frozen import Frozen
 from rostering.roster.cells import OFF, Codes, Row, is_undecided, options
 from rostering.roster.problem import Problem
 from rostering.score import Place
+from rostering.solution import Pins, Solution, repin
 
 
-class Roster(Frozen):
+class Roster(Solution):
     rows: dict[str, Row]
-    pins: tuple[Place, ...] = ()
-
-    @field_validator("pins")
-    @classmethod
-    def _in_order(cls, pins: tuple[Place, ...]) -> tuple[Place, ...]:
-        return tuple(sorted(set(pins)))
+    pins: Pins = ()
 
     @classmethod
     def empty(cls, problem: Problem) -> Self:
@@ -30,6 +23,10 @@ class Roster(Frozen):
     @cached_property
     def pinned(self) -> frozenset[Place]:
         return frozenset(self.pins)
+
+    @property
+    def has_undecided(self) -> bool:
+        return any(is_undecided(cell) for row in self.rows.values() for cell in row)
 
     def with_rows(self, rows: Mapping[str, Sequence[str]]) -> Self:
         return self.replace(rows={**self.rows, **rows})
@@ -59,7 +56,6 @@ class Roster(Frozen):
         )
 
     def changed(self, problem: Problem, changes: Iterable[Change]) -> Self:
-        """A change whose `after` is null only pins or unpins."""
         rows: dict[str, list[str]] = {}
         pins = set(self.pins)
         for change in changes:
@@ -67,8 +63,7 @@ class Roster(Frozen):
             if change.after is not None:
                 _require_cell(problem, change.place, str(change.after))
                 rows.setdefault(change.row, list(self.rows[change.row]))[change.column] = str(change.after)
-            if change.pinned is not None:
-                (pins.add if change.pinned else pins.discard)(change.place)
+            repin(pins, change)
         return self.replace(rows=self.rows | rows, pins=tuple(pins))
 
     def require_fit(self, problem: Problem) -> None:
@@ -98,8 +93,7 @@ class Roster(Frozen):
 
 def _require_place(problem: Problem, place: Place) -> None:
     problem.require("person", [place.row], problem.employee, "")
-    if not 0 <= place.column < problem.days:
-        raise InputError(f"Day {place.column} is outside the period, whose days are 0 to {problem.days - 1}.")
+    problem.require_day(place.column)
 
 
 def _require_cell(problem: Problem, place: Place, cell: str) -> None:

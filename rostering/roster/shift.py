@@ -8,8 +8,8 @@ from pydantic import Field, StringConstraints, field_validator
 
 from rostering.frozen import Frozen, Key
 from rostering.roster.cells import Code
+from rostering.week import DAY_MINUTES
 
-DAY_MINUTES = 24 * 60
 Colour = Annotated[str, StringConstraints(pattern=r"^(#[0-9a-fA-F]{6})?$")]
 
 
@@ -40,6 +40,11 @@ class Shift(Frozen):
     @property
     def title(self) -> str:
         return self.name or self.id
+
+    @property
+    def usually_paid(self) -> int:
+        """In minutes, on a day without a clock change."""
+        return self.minutes if self.paid_minutes is None else self.paid_minutes
 
     @property
     def is_night(self) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rostering.rotation.problem import Problem
 from rostering.rotation.rotation import Cycle, stretches, work_blocks
+from rostering.week import DAY_MINUTES
 from rostering.wording import counted, hours
 
 
@@ -63,7 +64,7 @@ def summary(problem: Problem, cycle: Cycle) -> dict[str, str]:
     night_runs = [len(run.codes) for run in stretches(cycle, nights.__contains__) if run.codes[0] in nights]
     free_weeks = [week for week, free in enumerate(weekends.free) if free]
     rests = [len(run.codes) for run in stretches(cycle) if not run.codes[0]]
-    minutes = [_paid_minutes(problem, code) for code in cycle]
+    minutes = [problem.shift[code].usually_paid if code else 0 for code in cycle]
     ring = minutes + minutes[:6]
     shortest_rest = min(_rests_between_shifts(problem, cycle), default=None)
     return {
@@ -81,15 +82,9 @@ def summary(problem: Problem, cycle: Cycle) -> dict[str, str]:
     }
 
 
-def _paid_minutes(problem: Problem, code: str) -> int:
-    if (shift := problem.shift.get(code)) is None:
-        return 0
-    return shift.minutes if shift.paid_minutes is None else shift.paid_minutes
-
-
 def _rests_between_shifts(problem: Problem, cycle: Cycle) -> list[int]:
     spans = [
-        (1440 * day + 60 * shift.start.hour + shift.start.minute, shift.minutes)
+        (DAY_MINUTES * day + 60 * shift.start.hour + shift.start.minute, shift.minutes)
         for day, code in enumerate(cycle + cycle)
         if (shift := problem.shift.get(code)) and shift.start is not None
     ]

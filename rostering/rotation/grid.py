@@ -5,12 +5,10 @@ from rostering.roster.cells import OFF
 from rostering.rotation.ergonomics import summary
 from rostering.rotation.problem import Problem
 from rostering.rotation.rotation import Rotation
+from rostering.sheets.fills import shift_fills
 from rostering.sheets.writing import Styled, Table, write_workbook
 from rostering.week import DAY_NAMES
 from rostering.week_table import find_week_table
-
-_FILLS = ("#CFE6FB", "#FDE3B4", "#CDEEDB", "#F8D7E6", "#E3E9B4", "#C5ECEE")
-_NIGHT = "#36437A"
 
 
 def table(rotation: Rotation) -> list[list[str | int]]:
@@ -19,10 +17,7 @@ def table(rotation: Rotation) -> list[list[str | int]]:
 
 
 def workbook(problem: Problem, rotation: Rotation) -> bytes:
-    fills = {
-        shift.id: shift.colour or (_NIGHT if shift.is_night else _FILLS[index % len(_FILLS)])
-        for index, shift in enumerate(problem.shifts)
-    }
+    fills = shift_fills(problem.shifts)
 
     def cell(code: str) -> Styled:
         return Styled(code, fills.get(code, ""), centred=True)

@@ -1,13 +1,11 @@
 """Rotations as a kind of plan."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from rostering.change import Change
 from rostering.decoding import decode, is_workbook
 from rostering.hand_over import HandOver
 from rostering.kind import Kind
-from rostering.roster.cells import OFF
 from rostering.rotation import grid, musliu
 from rostering.rotation.checker import check
 from rostering.rotation.ergonomics import Weekends, summary
@@ -25,23 +23,8 @@ class RotationKind(Kind[Problem, Rotation]):
     problem_type = Problem
     solution_type = Rotation
 
-    def empty(self, problem: Problem) -> Rotation:
-        return Rotation.of([OFF] * 7 * problem.weeks)
-
-    def validate(self, problem: Problem, solution: Rotation) -> None:
-        solution.require_fit(problem)
-
     def check(self, problem: Problem, solution: Rotation) -> Report:
         return check(problem, solution)
-
-    def difference(self, before: Rotation, after: Rotation) -> tuple[Change, ...]:
-        return before.changes_to(after)
-
-    def apply(self, problem: Problem, solution: Rotation, changes: Iterable[Change]) -> Rotation:
-        return solution.changed(problem, changes)
-
-    def carry_over(self, before: Problem, after: Problem, solution: Rotation) -> Rotation:
-        return solution.carried_over(after)
 
     def picture(self, problem: Problem, solution: Rotation) -> dict[str, Any]:
         cycle = solution.cycle

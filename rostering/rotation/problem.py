@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from rostering.errors import InputError
+from rostering.errors import InputError, require_distinct
 from rostering.frozen import Frozen
 from rostering.roster.cells import OFF, Code
 from rostering.roster.rules.rule import bounds_in_words
@@ -69,9 +69,7 @@ class Problem(Frozen):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        for index, shift in enumerate(self.shifts):
-            if self.shift[shift.id] is not shift:
-                raise InputError(f'"{shift.id}" is the ID of more than one shift.', f"shifts[{index}]")
+        require_distinct("shift", (shift.id for shift in self.shifts), "shifts")
         for index, sequence in enumerate(self.forbidden):
             for code in sequence.cells:
                 self.require_code(code, f"forbidden[{index}]")

@@ -5,14 +5,14 @@ from functools import cached_property
 from itertools import groupby
 from typing import Annotated, NamedTuple, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field
 
 from rostering.change import Change
 from rostering.errors import InputError
-from rostering.frozen import Frozen
 from rostering.roster.cells import OFF
 from rostering.rotation.problem import Problem
 from rostering.score import Place
+from rostering.solution import Pins, Solution, repin
 from rostering.week import DAY_NAMES
 
 Cycle = tuple[str, ...]
@@ -57,20 +57,19 @@ def day_in_words(day: int) -> str:
     return f"{DAY_NAMES[day % 7]} of week {day // 7 + 1}"
 
 
-class Rotation(Frozen):
+class Rotation(Solution):
     """A cell's row is its week's number, from "1"."""
 
     weeks: tuple[Annotated[tuple[str, ...], Field(min_length=7, max_length=7)], ...]
-    pins: tuple[Place, ...] = ()
-
-    @field_validator("pins")
-    @classmethod
-    def _in_order(cls, pins: tuple[Place, ...]) -> tuple[Place, ...]:
-        return tuple(sorted(set(pins)))
+    pins: Pins = ()
 
     @classmethod
     def of(cls, cycle: Sequence[str], pins: Iterable[Place] = ()) -> Self:
         return cls(weeks=tuple(tuple(cycle[day : day + 7]) for day in range(0, len(cycle), 7)), pins=tuple(pins))
+
+    @classmethod
+    def empty(cls, problem: Problem) -> Self:
+        return cls.of([OFF] * 7 * problem.weeks)
 
     @cached_property
     def cycle(self) -> Cycle:
@@ -97,15 +96,13 @@ class Rotation(Frozen):
         )
 
     def changed(self, problem: Problem, changes: Iterable[Change]) -> Self:
-        """A change whose `after` is null only pins or unpins."""
         cycle, pins = list(self.cycle), set(self.pins)
         for change in changes:
             day = self._day(change.place)
             if change.after is not None:
                 cycle[day] = str(change.after)
                 problem.require_code(cycle[day], day_in_words(day))
-            if change.pinned is not None:
-                (pins.add if change.pinned else pins.discard)(change.place)
+            repin(pins, change)
         return self.of(cycle, pins)
 
     def require_fit(self, problem: Problem) -> None:
@@ -116,7 +113,7 @@ class Rotation(Frozen):
         for pin in self.pins:
             self._day(pin)
 
-    def carried_over(self, after: Problem) -> Self:
+    def carried_over(self, before: Problem, after: Problem) -> Self:
         """The same cells, less those whose week or shift is gone."""
         kept = {day: code for day, code in enumerate(self.cycle[: 7 * after.weeks]) if not code or code in after.shift}
         cycle = [kept.get(day, OFF) for day in range(7 * after.weeks)]

@@ -2,18 +2,15 @@
 
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from itertools import cycle
 
 from rostering.roster.cells import is_undecided
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.roster.shift import Shift
+from rostering.sheets.fills import shift_fills
 from rostering.sheets.writing import HEADER_FILL, Styled, Table, write_workbook
 from rostering.wording import WEEKDAYS
 
-# The fills of the grid on the page, which planner/static/planner/ui/colours.js has too.
-_FILLS = ("#cfe6fb", "#fde3b4", "#cdeedb", "#f8d7e6", "#e3e9b4", "#c5ecee", "#f6d8c6", "#dcdcf7")
-_NIGHT_FILLS = ("#36437a", "#27566b", "#5a3d6e")
 ABSENCE_FILL, WEEKEND_FILL, HOLIDAY_FILL, SHORT_FILL = "#e4e4e4", "#f1f4f6", "#ffe9c7", "#f9c9c4"
 TOTALS = ("Shifts", "Hours", "Nights", "Weekends")
 
@@ -38,10 +35,7 @@ class Chart:
 
 
 def chart(problem: Problem, roster: Roster) -> Chart:
-    by_night = {False: cycle(_FILLS), True: cycle(_NIGHT_FILLS)}
-    usual = {shift.id: next(by_night[shift.is_night]) for shift in problem.shifts}
-    fills = {shift.id: shift.colour or usual[shift.id] for shift in problem.shifts}
-    fills |= {absence.id: ABSENCE_FILL for absence in problem.absences}
+    fills = shift_fills(problem.shifts) | {absence.id: ABSENCE_FILL for absence in problem.absences}
     days = [(problem.date_of(day), _day_fill(problem, day)) for day in range(problem.days)]
 
     def person(key: str) -> Line:

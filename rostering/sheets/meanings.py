@@ -10,11 +10,11 @@ from pydantic import Field
 from rostering.frozen import Frozen
 from rostering.roster.cells import is_undecided, options
 from rostering.roster.problem import Problem
-from rostering.roster.shift import DAY_MINUTES
 from rostering.sheets import vocabulary as words
 from rostering.sheets.calendar_words import WORD, folded
 from rostering.sheets.reading import Sheet
 from rostering.sheets.vocabulary import is_number, times_in
+from rostering.week import DAY_MINUTES
 
 Source = Literal["ward", "remembered", "sheet", "usual", "guess"]
 

@@ -3,8 +3,8 @@
 import re
 from datetime import time
 
-from rostering.roster.shift import DAY_MINUTES
 from rostering.sheets.calendar_words import WORD, folded
+from rostering.week import DAY_MINUTES
 
 
 def _words(text: str) -> frozenset[str]:

@@ -8,9 +8,9 @@ from pydantic import Field, field_validator
 
 from rostering.change import Change
 from rostering.errors import InputError
-from rostering.frozen import Frozen
 from rostering.score import Place
 from rostering.shift_design.problem import Problem, Span
+from rostering.solution import Pins, Solution, repin
 from rostering.week import DAY_MINUTES, MAX_HEADS, WeekOfHeads, minute_of, whole_number
 
 NOBODY = (0,) * 7
@@ -31,21 +31,20 @@ def span_of(key: str) -> Span:
     return span
 
 
-class Design(Frozen):
+class Design(Solution):
     """A cell's row is its shift's `Span.key`. A shift that is pinned at nobody all week is banned."""
 
     shifts: dict[str, WeekOfHeads] = Field(default_factory=dict)
-    pins: tuple[Place, ...] = ()
+    pins: Pins = ()
 
     @field_validator("shifts")
     @classmethod
     def _in_use(cls, shifts: dict[str, tuple[int, ...]]) -> dict[str, tuple[int, ...]]:
         return {key: shifts[key] for key in sorted(shifts, key=span_of) if any(shifts[key])}
 
-    @field_validator("pins")
     @classmethod
-    def _in_order(cls, pins: tuple[Place, ...]) -> tuple[Place, ...]:
-        return tuple(sorted(set(pins)))
+    def empty(cls, problem: Problem) -> Self:
+        return cls()
 
     @cached_property
     def heads(self) -> dict[Span, tuple[int, ...]]:
@@ -72,7 +71,6 @@ class Design(Frozen):
         )
 
     def changed(self, problem: Problem, changes: Iterable[Change]) -> Self:
-        """A change whose `after` is null only pins or unpins."""
         shifts = {key: list(week) for key, week in self.shifts.items()}
         pins = set(self.pins)
         for change in changes:
@@ -81,15 +79,14 @@ class Design(Frozen):
                 if (people := whole_number(str(change.after), "head count")) > MAX_HEADS:
                     raise InputError(f"{people} people are too many for one shift. The most is {MAX_HEADS}.")
                 shifts.setdefault(change.row, list(NOBODY))[change.column] = people
-            if change.pinned is not None:
-                (pins.add if change.pinned else pins.discard)(change.place)
+            repin(pins, change)
         return self.replace(shifts=shifts, pins=tuple(pins))
 
     def require_fit(self, problem: Problem) -> None:
         for place in (*(Place(key, 0) for key in self.shifts), *self.pins):
             _require_place(problem, place)
 
-    def carried_over(self, after: Problem) -> Self:
+    def carried_over(self, before: Problem, after: Problem) -> Self:
         """The same shifts, less those that are no longer on the grid of slots."""
         shifts = {key: week for key, week in self.shifts.items() if _on_grid(after, span_of(key))}
         return self.replace(shifts=shifts, pins=tuple(pin for pin in self.pins if _on_grid(after, span_of(pin.row))))

@@ -55,7 +55,7 @@ def to_rotation(problem: Problem, design: Design, options: ToRotation) -> Plan:
     weeks = options.weeks or posts_needed(problem, design)
     title = options.title or problem.title
     rotation = RotationProblem(title=title, weeks=weeks, shifts=shifts, work=_WORK, forbidden=forbidden)
-    return Plan(rotation, Rotation.of([""] * 7 * weeks))
+    return Plan(rotation, Rotation.empty(rotation))
 
 
 def to_roster(problem: Problem, design: Design, options: ToRoster) -> Plan:

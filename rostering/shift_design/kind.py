@@ -1,9 +1,8 @@
 """Shift designs as a kind of plan."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from rostering.change import Change
 from rostering.decoding import decode, is_workbook
 from rostering.hand_over import HandOver
 from rostering.kind import Kind
@@ -23,23 +22,8 @@ class ShiftDesignKind(Kind[Problem, Design]):
     problem_type = Problem
     solution_type = Design
 
-    def empty(self, problem: Problem) -> Design:
-        return Design()
-
-    def validate(self, problem: Problem, solution: Design) -> None:
-        solution.require_fit(problem)
-
     def check(self, problem: Problem, solution: Design) -> Report:
         return check(problem, solution)
-
-    def difference(self, before: Design, after: Design) -> tuple[Change, ...]:
-        return before.changes_to(after)
-
-    def apply(self, problem: Problem, solution: Design, changes: Iterable[Change]) -> Design:
-        return solution.changed(problem, changes)
-
-    def carry_over(self, before: Problem, after: Problem, solution: Design) -> Design:
-        return solution.carried_over(after)
 
     def picture(self, problem: Problem, solution: Design) -> dict[str, Any]:
         names = shift_names(problem, solution)

@@ -1,9 +1,8 @@
 """Staffing as a kind of plan."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from rostering.change import Change
 from rostering.hand_over import HandOver
 from rostering.kind import Kind
 from rostering.score import Report
@@ -23,23 +22,8 @@ class StaffingKind(Kind[Problem, Workforce]):
     problem_type = Problem
     solution_type = Workforce
 
-    def empty(self, problem: Problem) -> Workforce:
-        return Workforce()
-
-    def validate(self, problem: Problem, solution: Workforce) -> None:
-        solution.require_fit(problem)
-
     def check(self, problem: Problem, solution: Workforce) -> Report:
         return check(problem, solution)
-
-    def difference(self, before: Workforce, after: Workforce) -> tuple[Change, ...]:
-        return tuple(before.changes_to(after))
-
-    def apply(self, problem: Problem, solution: Workforce, changes: Iterable[Change]) -> Workforce:
-        return solution.changed(problem, changes)
-
-    def carry_over(self, before: Problem, after: Problem, solution: Workforce) -> Workforce:
-        return solution.carried_over(after)
 
     def picture(self, problem: Problem, solution: Workforce) -> dict[str, Any]:
         return picture(problem, solution)
@@ -58,12 +42,6 @@ class StaffingKind(Kind[Problem, Workforce]):
 
     def hand_overs(self) -> Mapping[str, HandOver]:
         return {"roster": HandOver(HourTargets, hour_targets)}
-
-    def people(self, problem: Problem) -> dict[str, str]:
-        return {employee.id: employee.name for employee in problem.employees}
-
-    def with_names(self, problem: Problem, names: Mapping[str, str]) -> Problem:
-        return problem.replace(employees=tuple(each.replace(name=names.get(each.id, "")) for each in problem.employees))
 
 
 KIND = StaffingKind()

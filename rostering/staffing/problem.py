@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from rostering.errors import reading
 from rostering.frozen import Frozen, Key
-from rostering.levels.checks import require_distinct, require_even, require_own
+from rostering.levels.problem import require_consistent, skills_by_person
 from rostering.staffing.employee import Amount, Band, Employee
 from rostering.staffing.terms import Terms, terms_of
 
@@ -31,10 +31,7 @@ class Problem(Frozen):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        require_even(self.demand, "weeks")
-        require_distinct(employee.id for employee in self.employees)
-        for index, employee in enumerate(self.employees):
-            require_own(employee.skill_costs, self.skills_of[employee.id], f"employees[{index}].skill_costs")
+        require_consistent(self.employees, self.demand, "weeks")
         _ = self.terms
         return self
 
@@ -52,9 +49,7 @@ class Problem(Frozen):
 
     @cached_property
     def skills_of(self) -> dict[str, tuple[str, ...]]:
-        """Somebody who names no skill has the only one there is, if there is only one."""
-        only = tuple(self.demand) if len(self.demand) == 1 else ()
-        return {employee.id: tuple(dict.fromkeys(employee.skills)) or only for employee in self.employees}
+        return skills_by_person(self.employees, self.demand)
 
     @cached_property
     def terms(self) -> dict[str, Terms]:

@@ -11,9 +11,10 @@ from pydantic import Field
 
 from rostering.change import Change, Value
 from rostering.errors import InputError
-from rostering.frozen import Frozen, Key
-from rostering.levels.checks import require_own
+from rostering.frozen import Key
+from rostering.levels.problem import require_own
 from rostering.score import Place
+from rostering.solution import Pins, Solution, repin
 from rostering.staffing.employee import Amount
 from rostering.staffing.problem import Problem
 
@@ -27,12 +28,16 @@ def split_row(row: str) -> tuple[str, str]:
     return person, skill
 
 
-class Workforce(Frozen):
+class Workforce(Solution):
     employed: dict[Key, Annotated[float, Field(gt=0, le=1)]] = Field(default_factory=dict)
     """Each employed person's part-time factor."""
     hours: dict[Key, dict[Key, tuple[Amount, ...]]] = Field(default_factory=dict)
     """By person, skill and week."""
-    pins: tuple[Place, ...] = ()
+    pins: Pins = ()
+
+    @classmethod
+    def empty(cls, problem: Problem) -> Self:
+        return cls()
 
     def weekly(self, person: str, weeks: int) -> list[float]:
         return [sum(hours) for hours in zip([0.0] * weeks, *self.hours.get(person, {}).values(), strict=True)]
@@ -56,7 +61,7 @@ class Workforce(Frozen):
                 hours.setdefault(person, {}).setdefault(skill, [0.0] * weeks)[week] = value
             elif value:
                 employed[person] = value
-        return cls.model_validate({"employed": employed, "hours": hours, "pins": sorted(pins)})
+        return cls.model_validate({"employed": employed, "hours": hours, "pins": tuple(pins)})
 
     def require_fit(self, problem: Problem) -> None:
         for person in self.employed:
@@ -69,7 +74,10 @@ class Workforce(Frozen):
         for place in self.pins:
             require_cell(problem, place)
 
-    def changes_to(self, other: "Workforce") -> Iterator[Change]:
+    def changes_to(self, after: Self) -> tuple[Change, ...]:
+        return tuple(self._changes_to(after))
+
+    def _changes_to(self, other: Self) -> Iterator[Change]:
         before, after = self.cells(), other.cells()
         repinned = set(self.pins) ^ set(other.pins)
         for place in sorted(before.keys() | after.keys() | repinned):
@@ -78,25 +86,24 @@ class Workforce(Frozen):
                 pinned = place in other.pins if place in repinned else None
                 yield Change(row=place.row, column=place.column, before=old, after=new, pinned=pinned)
 
-    def changed(self, problem: Problem, changes: Iterable[Change]) -> "Workforce":
+    def changed(self, problem: Problem, changes: Iterable[Change]) -> Self:
         cells, pins = self.cells(), set(self.pins)
         for change in changes:
             place = change.place
             require_cell(problem, place)
             if change.after is not None:
                 cells[place] = _number(change.after, place)
-            if change.pinned is not None:
-                (pins.add if change.pinned else pins.discard)(place)
+            repin(pins, change)
         return self.of_cells(cells, pins, problem.weeks)
 
-    def carried_over(self, problem: Problem) -> "Workforce":
+    def carried_over(self, before: Problem, after: Problem) -> Self:
         def fits(place: Place) -> bool:
             person, skill = split_row(place.row)
-            known = person in problem.employee and (not skill or skill in problem.skills_of[person])
-            return known and place.column < problem.weeks
+            known = person in after.employee and (not skill or skill in after.skills_of[person])
+            return known and place.column < after.weeks
 
         cells = {place: value for place, value in self.cells().items() if fits(place)}
-        return self.of_cells(cells, filter(fits, self.pins), problem.weeks)
+        return self.of_cells(cells, filter(fits, self.pins), after.weeks)
 
 
 def require_cell(problem: Problem, place: Place) -> None:

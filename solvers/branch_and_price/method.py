@@ -4,7 +4,7 @@ from pydantic import Field
 
 from rostering.day_plan.day import Day
 from rostering.day_plan.problem import Problem
-from solvers.method import Method, Parameters, Turn
+from solvers.method import ADVANCED, Method, Parameters, Turn
 from solvers.step import Step
 
 
@@ -13,7 +13,7 @@ class BranchAndPriceParameters(Parameters):
     """Use only the plan's template shifts, even if the plan allows others."""
     rounds: int = Field(default=200, ge=1, le=100_000, title="Pricing rounds a step")
     """A round solves the master and looks for a better shift for each person. A node takes one or more."""
-    max_nodes: int = Field(default=50_000, ge=1, title="Most nodes", json_schema_extra={"advanced": True})
+    max_nodes: int = Field(default=50_000, ge=1, title="Most nodes", json_schema_extra=ADVANCED)
     """The run ends after the step that passes this many nodes, with or without a proof."""
 
 
@@ -23,6 +23,7 @@ class BranchAndPrice(Method[Problem, Day, BranchAndPriceParameters]):
     summary = "Gives each person one shift, with a skill for each slot, and proves that no plan costs less."
     kind = "day-plan"
     parameters = BranchAndPriceParameters
+    loads = ("solvers.branch_and_price.batch",)
 
     def step(self, turn: Turn[Problem, Day, BranchAndPriceParameters]) -> Step:
         from solvers.branch_and_price.batch import batch

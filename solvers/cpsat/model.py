@@ -10,9 +10,7 @@ from typing import Self
 from ortools.sat.python import cp_model
 
 from rostering.roster.primitives import Cell, Cost, Count, Cover, Primitive, Run
-from rostering.roster.problem import Problem
-from rostering.roster.roster import Roster
-from solvers.cpsat.cells import Cells, Choices, Literal, choices_in, negated, unsettled
+from solvers.cpsat.cells import Cells, Choices, Literal, negated, unsettled
 from solvers.watch import Watch
 
 _MOST_TANGENTS = 30
@@ -34,15 +32,6 @@ class RosterModel:
         self.model = cp_model.CpModel()
         self.cells = Cells(self.model, choices)
         self._penalties: dict[bool, list[tuple[cp_model.LinearExprT, int]]] = {True: [], False: []}
-
-    @classmethod
-    def of(cls, problem: Problem, roster: Roster) -> Self:
-        """The whole problem within the roster's pins, absences and undecided cells, minimising the soft score."""
-        whole = cls(choices_in(problem, roster))
-        for primitive in problem.lowered.primitives():
-            whole.add(primitive)
-        whole.model.minimize(whole.soft)
-        return whole
 
     @classmethod
     def in_time(cls, choices: Choices, primitives: Iterable[Primitive], watch: Watch) -> Self | None:

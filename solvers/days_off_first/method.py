@@ -24,6 +24,7 @@ class DaysOffFirst(Method[Problem, Roster, DaysOffParameters]):
     summary = "Decides working days, nights and days off for you to adjust, then gives each working day its shift."
     kind = "roster"
     parameters = DaysOffParameters
+    loads = ("solvers.days_off_first.steps",)
 
     def step(self, turn: Turn[Problem, Roster, DaysOffParameters]) -> Step:
         from solvers.days_off_first.steps import next_step
@@ -31,9 +32,9 @@ class DaysOffFirst(Method[Problem, Roster, DaysOffParameters]):
         return next_step(turn)
 
     def warm_up(self) -> None:
-        import solvers.days_off_first.steps  # noqa: F401
         from solvers.engine.warming import warm_up
 
+        super().warm_up()
         warm_up()
 
 

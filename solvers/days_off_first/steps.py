@@ -18,11 +18,11 @@ from solvers.days_off_first.row_reductions import reduced_count
 from solvers.engine.completion import Completer
 from solvers.engine.search import search
 from solvers.method import Turn
-from solvers.phases.filling import after, all_held, filling_moves, has_undecided, never_left_open, searched
+from solvers.phases.filling import after, all_held, filling_moves, never_left_open, searched
 from solvers.phases.open_cells import open_choices
 from solvers.phases.release import Hold, release_step
 from solvers.row_moves import bans, row_moves
-from solvers.step import Ending, Step
+from solvers.step import Ending, Step, fact_table
 from solvers.watch import Watch
 
 DaysOffTurn = Turn[Problem, Roster, DaysOffParameters]
@@ -37,7 +37,7 @@ def next_step(turn: DaysOffTurn) -> Step:
     stage = turn.state.get("stage")
     if stage is None:
         return never_left_open(turn, _days_off(turn, nights))
-    if stage == "shifts" or has_undecided(turn.solution):
+    if stage == "shifts" or turn.solution.has_undecided:
         return _shifts(turn, nights)
     return release_step(turn, _hold(turn.problem, turn.solution, nights))
 
@@ -76,7 +76,7 @@ def _days_off(turn: DaysOffTurn, nights: Codes) -> Step:
         summary=(
             "Who works on which day, from what the rules already imply before the shifts are known. Adjust it now: "
             "the next step keeps every cell as you leave it."
-            if has_undecided(roster)
+            if roster.has_undecided
             else "Who works on which day. No day leaves a choice of shift, so this is the whole roster."
         ),
         moves=moves,
@@ -112,8 +112,8 @@ def _shifts(turn: DaysOffTurn, nights: Codes) -> Step:
     skipped = {key for key, row in turn.state.get("before", {}).items() if roster.rows.get(key) == tuple(row)}
     held = all_held(roster)
     held = held.replace(pins=tuple(pin for pin in held.pins if pin.row not in skipped or pin in roster.pinned))
-    moves = filling_moves(turn, held) if skipped or has_undecided(roster) else ()
-    stuck = not moves and has_undecided(roster)
+    moves = filling_moves(turn, held) if skipped or roster.has_undecided else ()
+    stuck = not moves and roster.has_undecided
     return Step(
         title="Shifts",
         summary="A shift for each working day, with the first phase held." if moves else "Every cell has its shift.",
@@ -145,5 +145,5 @@ def _facts(problem: Problem, nights: Codes, roster: Roster) -> dict[str, Any]:
     rows = [[mention(key), *(tally[name] for name in columns)] for key, tally in tallies.items()]
     return {
         "figures": {label: str(sum(tally[name] for tally in tallies.values())) for name, label in columns.items()},
-        "tables": [{"title": "Each person's days", "header": ["Person", *columns.values()], "rows": rows}],
+        "tables": [fact_table("Each person's days", ["Person", *columns.values()], rows)],
     }

@@ -19,9 +19,10 @@ class Diagnose(Method[Problem, Roster, DiagnoseParameters]):
     summary = "Finds hard rules and pins that cannot hold together, or else how many places no roster can fill."
     kind = "roster"
     parameters = DiagnoseParameters
+    loads = ("solvers.diagnose.diagnosis",)
 
     def step(self, turn: Turn[Problem, Roster, DiagnoseParameters]) -> Step:
-        from solvers.diagnose.diagnosis import diagnosis  # It loads CP-SAT, which the web process can do without.
+        from solvers.diagnose.diagnosis import diagnosis
 
         return diagnosis(turn.problem, turn.solution, turn.watch.within(turn.params.seconds), turn.params.seed)
 

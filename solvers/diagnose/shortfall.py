@@ -4,7 +4,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from rostering.roster.answers.shortages import Shortage, is_minimum, shortages
-from rostering.roster.cells import is_undecided
 from rostering.roster.checker import score
 from rostering.roster.primitives import Cost, Cover
 from rostering.roster.problem import Problem
@@ -28,7 +27,7 @@ class Shortfall(NamedTuple):
 
 def shortfall(problem: Problem, roster: Roster, watch: Watch, seed: int) -> Shortfall | None:
     """Every minimum of demand may be missed, hard or not. None if no roster was found that meets the other rules."""
-    is_decided = not any(is_undecided(cell) for row in roster.rows.values() for cell in row)
+    is_decided = not roster.has_undecided
     if is_decided and not shortages(problem, roster) and not score(problem, roster).hard:
         return Shortfall(0, [])
     watch.progress("Looking for the fullest legal roster")

@@ -5,7 +5,6 @@ from itertools import chain
 
 from ortools.sat.python import cp_model
 
-from rostering.roster.cells import is_undecided
 from rostering.roster.checker import score
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
@@ -35,7 +34,7 @@ def solve_whole(turn: Turn[Problem, Roster, DirectParameters]) -> Step:
         return _without_roster(turn, "unknown")
     built.model.minimize(built.soft)
     now = score(problem, roster)
-    usable = not now.hard and not any(is_undecided(cell) for row in roster.rows.values() for cell in row)
+    usable = not now.hard and not roster.has_undecided
     if usable:
         built.cells.hint(roster.rows)
 
@@ -79,7 +78,7 @@ def _without_roster(turn: Turn[Problem, Roster, DirectParameters], status: str) 
 
 
 def _proviso(turn: Turn[Problem, Roster, DirectParameters]) -> str:
-    restricted = turn.solution.pins or any(is_undecided(cell) for row in turn.solution.rows.values() for cell in row)
+    restricted = turn.solution.pins or turn.solution.has_undecided
     limits = ["keeps to the pinned and undecided cells"] * bool(restricted)
     limits += ["avoids the rejected moves"] * bool(turn.rejected)
     return f" that {' and '.join(limits)}" if limits else ""

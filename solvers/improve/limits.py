@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from rostering.errors import InputError
 from rostering.roster.cells import OFF
 from solvers.engine.compiler import Compiled
 from solvers.engine.points import Array
@@ -18,11 +17,9 @@ def open_cells(model: Compiled, params: ImproveParameters) -> Array:
     """By person and day."""
     problem = model.problem
     problem.require("person", params.people, problem.employee, "people")
-    days = {problem.day_of(day): day for day in params.days}
-    for day, on in days.items():
-        if not 0 <= day < problem.days:
-            last = problem.date_of(problem.days - 1)
-            raise InputError(f"{on} is outside the period, which runs from {problem.start} to {last}.", "days")
+    for on in params.days:
+        problem.require_date(on, "days")
+    days = set(map(problem.day_of, params.days))
     people = [not params.people or key in params.people for key in model.people]
     return np.outer(np.array(people, bool), [not days or day in days for day in range(problem.days)])
 

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
-from solvers.method import Method, Parameters, Turn
+from solvers.method import ADVANCED, Method, Parameters, Turn
 from solvers.step import Step
 
 
@@ -17,11 +17,11 @@ class ImproveParameters(Parameters):
     """All other days stay as they are."""
     max_changes: int | None = Field(default=None, ge=1, title="Changed cells a step, at most")
     """Gives small separate moves, each with its own reason."""
-    patience: float = Field(default=20, gt=0, le=3600, title="Patience", json_schema_extra={"advanced": True})
+    patience: float = Field(default=20, gt=0, le=3600, title="Patience", json_schema_extra=ADVANCED)
     """About how many seconds to search without a gain before stopping. Small rosters get less."""
-    passes: int | None = Field(default=None, ge=1, title="Passes, at most", json_schema_extra={"advanced": True})
+    passes: int | None = Field(default=None, ge=1, title="Passes, at most", json_schema_extra=ADVANCED)
     """With the same seed and threads, a run of so many passes repeats exactly."""
-    threads: int | None = Field(default=None, ge=1, le=16, title="Threads", json_schema_extra={"advanced": True})
+    threads: int | None = Field(default=None, ge=1, le=16, title="Threads", json_schema_extra=ADVANCED)
     """One for each core unless given."""
 
 
@@ -31,6 +31,7 @@ class Improve(Method[Problem, Roster, ImproveParameters]):
     summary = "Builds a legal roster, or takes yours, and makes it better pass by pass until no more can be gained."
     kind = "roster"
     parameters = ImproveParameters
+    loads = ("solvers.improve.stepping",)
 
     def step(self, turn: Turn[Problem, Roster, ImproveParameters]) -> Step:
         from solvers.improve.stepping import next_step
@@ -40,6 +41,7 @@ class Improve(Method[Problem, Roster, ImproveParameters]):
     def warm_up(self) -> None:
         from solvers.engine.warming import warm_up
 
+        super().warm_up()
         warm_up()
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import Any
 
-from rostering.roster.cells import is_undecided
 from rostering.roster.primitives import Primitive
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
@@ -18,10 +17,6 @@ RosterTurn = Turn[Problem, Roster, Any]
 
 _SHARE = 0.7
 _SCORING_SECONDS_A_CELL = 5e-5
-
-
-def has_undecided(roster: Roster) -> bool:
-    return any(is_undecided(cell) for row in roster.rows.values() for cell in row)
 
 
 def all_held(roster: Roster) -> Roster:
@@ -52,7 +47,7 @@ def never_left_open(turn: RosterTurn, step: Step) -> Step:
     if step.finished or step.offer or watch.cancelled or watch.seconds_left > margin:
         return step
     roster = after(turn, step.moves)
-    if has_undecided(roster):
+    if roster.has_undecided:
         filled = searched(turn, all_held(roster), watch)
     elif not turn.state:
         filled = searched(turn, roster, watch)

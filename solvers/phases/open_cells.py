@@ -3,7 +3,6 @@
 from collections.abc import Collection
 
 from rostering.roster.cells import Codes, options
-from rostering.roster.primitives import Cell, Count
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.score import Place
@@ -28,11 +27,6 @@ def open_choices(problem: Problem, roster: Roster) -> dict[str, list[Codes]]:
 
 def _banned(problem: Problem, key: str) -> list[Codes]:
     banned = [frozenset[str]()] * problem.days
-    for primitive, _ in problem.lowered.rows[key]:
-        if primitive.cost.hard and isinstance(primitive, Cell):
-            banned[primitive.day] |= primitive.of
-        elif primitive.cost.hard and isinstance(primitive, Count) and primitive.forbids:
-            for term in (term for term in primitive.terms if len(term.pattern) == 1):
-                for day in term.starts:
-                    banned[day] |= term.pattern[0]
+    for day, codes in problem.lowered.bans(key):
+        banned[day] |= codes
     return banned

@@ -4,7 +4,7 @@ import math
 
 from pydantic import Field
 
-from solvers.method import Parameters
+from solvers.method import ADVANCED, Parameters
 from solvers.watch import Watch
 
 _USUAL_SECONDS = 20
@@ -17,7 +17,7 @@ class PhaseParameters(Parameters):
     """Whether the first phase minds what each person's row will cost later. Without it, it is the published method."""
     win_back: int = Field(default=90, ge=1, le=100, title="Percent to win back")
     """How much of what holding the first phase costs the closing offer must win back."""
-    effort: float | None = Field(default=None, gt=0, title="Effort", json_schema_extra={"advanced": True})
+    effort: float | None = Field(default=None, gt=0, title="Effort", json_schema_extra=ADVANCED)
     """A limit on each search's work instead of on time. With it, a seed repeats a run exactly."""
 
     def allowance(self, watch: Watch, share: float) -> Watch:

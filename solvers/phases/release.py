@@ -18,7 +18,7 @@ from solvers.cpsat.solving import solve
 from solvers.engine.search import search
 from solvers.phases.filling import RosterTurn
 from solvers.row_moves import bans
-from solvers.step import Choice, Ending, Move, Step
+from solvers.step import Choice, Ending, Move, Step, fact_table
 from solvers.watch import Watch
 
 _PRICE_FACTORS = (4, 2, 1)
@@ -139,7 +139,7 @@ def _choice(problem: Problem, hold: Hold, now: Roster, then: Roster, figures: di
         for key, day in released
     ]
     facts = hold.facts(then)
-    table = {"title": "Released cells", "header": ["Person", "Day", "Now", "Becomes"], "rows": rows}
+    table = fact_table("Released cells", ["Person", "Day", "Now", "Becomes"], rows)
     return Choice(
         title=f"Release {cells} to win back {saving}",
         reason=reason,

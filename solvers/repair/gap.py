@@ -7,7 +7,7 @@ from typing import Any
 from rostering.change import Change
 from rostering.errors import InputError, reading
 from rostering.roster.breaches import HeadCounts, cover_breaches
-from rostering.roster.cells import OFF, Row, is_undecided
+from rostering.roster.cells import OFF, Row
 from rostering.roster.primitives import HARD, Cover
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
@@ -94,8 +94,7 @@ def _require_usable(problem: Problem, roster: Roster, params: RepairParameters) 
     if params.employee and not params.first:
         raise InputError("Say from which day the person is absent.", "first")
     for name, when in (("first", params.first), ("changes_from", params.changes_from)):
-        if when and not 0 <= problem.day_of(when) < problem.days:
-            period = f"{problem.start} to {problem.date_of(problem.days - 1)}"
-            raise InputError(f"{when} is outside the period, which runs from {period}.", name)
-    if any(is_undecided(cell) for row in roster.rows.values() for cell in row):
+        if when:
+            problem.require_date(when, name)
+    if roster.has_undecided:
         raise InputError("The roster still has undecided cells. Finish it before repairing it.")

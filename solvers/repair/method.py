@@ -1,7 +1,5 @@
 """The `repair` method."""
 
-from importlib import import_module
-
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from solvers.method import Method, Turn
@@ -17,12 +15,10 @@ class Repair(Method[Problem, Roster, RepairParameters]):
     )
     kind = "roster"
     parameters = RepairParameters
-
-    def warm_up(self) -> None:
-        import_module("solvers.repair.offer")
+    loads = ("solvers.repair.offer",)
 
     def step(self, turn: Turn[Problem, Roster, RepairParameters]) -> Step:
-        from solvers.repair.offer import offer  # It loads CP-SAT, which the web process can do without.
+        from solvers.repair.offer import offer
 
         return offer(turn)
 

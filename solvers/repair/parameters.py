@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from rostering.frozen import Key
-from solvers.method import Parameters
+from solvers.method import ADVANCED, Parameters
 
 
 class RepairParameters(Parameters):
@@ -20,11 +20,9 @@ class RepairParameters(Parameters):
     """One of the ward's absences. If not set, the days become pinned days off."""
     changes_from: date | None = Field(default=None, title="Change others from", json_schema_extra={"picks": "days"})
     """Earlier days are the past, and stay frozen. If not set, the first day of the absence."""
-    seconds: float = Field(
-        default=2.5, gt=0, le=600, title="Time limit (seconds)", json_schema_extra={"advanced": True}
-    )
+    seconds: float = Field(default=2.5, gt=0, le=600, title="Time limit (seconds)", json_schema_extra=ADVANCED)
     """For further and wider ways. The search for a first way near the absence always runs to its end."""
-    ways: int = Field(default=3, ge=1, le=3, title="Ways to offer", json_schema_extra={"advanced": True})
+    ways: int = Field(default=3, ge=1, le=3, title="Ways to offer", json_schema_extra=ADVANCED)
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:

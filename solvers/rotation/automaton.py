@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rostering.roster.cells import OFF
 from rostering.rotation.problem import Problem
 
-Sequence = tuple[str, ...]
+BlockCodes = tuple[str, ...]
 """The shifts of one work block."""
 
 _LONG_WEEKEND = 3
@@ -20,12 +20,12 @@ class State(NamedTuple):
     """Days in a row of this code."""
     worked: int
     """Days in a row of work."""
-    memory: Sequence = ()
+    memory: BlockCodes = ()
     """On a first day off, the shift before it. At work, the block so far, while it may become a struck sequence."""
 
 
 class Automaton:
-    def __init__(self, problem: Problem, struck: Collection[Sequence] = ()) -> None:
+    def __init__(self, problem: Problem, struck: Collection[BlockCodes] = ()) -> None:
         self.problem = problem
         self._struck = set(struck)
         self._beginnings = {sequence[:days] for sequence in struck for days in range(1, len(sequence) + 1)}

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from rostering.rotation.problem import Problem
 from rostering.rotation.rotation import Cycle, work_blocks
-from solvers.rotation.automaton import Sequence
+from solvers.rotation.automaton import BlockCodes
 from solvers.rotation.flow import Flow
 from solvers.rotation.network import Network
 
@@ -13,7 +13,7 @@ from solvers.rotation.network import Network
 class Brief:
     problem: Problem
     pinned: dict[int, str] = field(default_factory=dict)
-    struck: tuple[Sequence, ...] = ()
+    struck: tuple[BlockCodes, ...] = ()
     seed: int = 0
 
     def flow(self) -> Flow:

@@ -11,7 +11,7 @@ from rostering.rotation.problem import Problem
 from rostering.rotation.rotation import Cycle, Rotation
 from solvers.fingerprint import fingerprint
 from solvers.method import Turn
-from solvers.rotation.automaton import Sequence
+from solvers.rotation.automaton import BlockCodes
 from solvers.rotation.brief import Brief
 from solvers.rotation.parameters import RotationParameters
 from solvers.step import Choice, Ending, Move, Step
@@ -34,7 +34,7 @@ class Progress(Frozen):
     """A digest of the problem. What was chosen under other limits may not be possible, so the dialogue starts again."""
     example: Cycle = ()
     """A rotation that has everything chosen so far: the lengths from stage 3 on, and the order from stage 4 on."""
-    struck: tuple[Sequence, ...] = ()
+    struck: tuple[BlockCodes, ...] = ()
     shown: tuple[tuple[str, ...], ...] = ()
     """What this stage offered before more was asked for: rotations, or in stage 4 sequences."""
     found: tuple[Cycle, ...] = ()
@@ -110,7 +110,7 @@ class Dialogue:
             title=title, summary=summary, choices=(*choices, *ways), offer=not choices, facts=facts | {"stage": stage}
         )
 
-    def _sequence(self, text: str) -> Sequence:
+    def _sequence(self, text: str) -> BlockCodes:
         """Codes of one letter need no spaces between them."""
         codes = tuple(text.split())
         if len(codes) == 1 and codes[0] not in self.problem.shift:

@@ -12,7 +12,7 @@ from rostering.roster.cells import OFF
 from rostering.rotation.problem import Problem
 from rostering.rotation.rotation import Cycle, canonical, work_blocks
 from solvers.cpsat.solving import Status, solve
-from solvers.rotation.automaton import Automaton, Sequence, State
+from solvers.rotation.automaton import Automaton, BlockCodes, State
 from solvers.rotation.brief import Brief
 from solvers.rotation.flow import QUICK
 from solvers.watch import Watch
@@ -23,25 +23,25 @@ MOST_SEQUENCES = 400
 _EFFORT = 0.05
 
 
-def changes(sequence: Sequence) -> int:
+def changes(sequence: BlockCodes) -> int:
     return sum(before != after for before, after in pairwise(sequence))
 
 
-def burden(problem: Problem, sequence: Sequence) -> int:
+def burden(problem: Problem, sequence: BlockCodes) -> int:
     """Each change of shift counts, and twice each night in a row after the third."""
     runs = groupby(sequence, lambda code: problem.shift[code].is_night)
     return changes(sequence) + 2 * sum(len(list(codes)[3:]) for night, codes in runs if night)
 
 
-def sequences_in(cycle: Cycle) -> set[Sequence]:
+def sequences_in(cycle: Cycle) -> set[BlockCodes]:
     return {block.codes for block in work_blocks(cycle)}
 
 
-def legal_sequences(problem: Problem, longest: int) -> dict[int, list[Sequence]]:
+def legal_sequences(problem: Problem, longest: int) -> dict[int, list[BlockCodes]]:
     """By length."""
     automaton = Automaton(problem)
     transitions = automaton.transitions()
-    begun: list[tuple[Sequence, State]] = [((state.code,), state) for state in automaton.first_days]
+    begun: list[tuple[BlockCodes, State]] = [((state.code,), state) for state in automaton.first_days]
     legal = {}
     for days in range(1, longest + 1):
         legal[days] = [codes for codes, state in begun if any(after.code == OFF for after in transitions[state])]
@@ -58,7 +58,7 @@ class Filling:
         self.model = cp_model.CpModel()
         self.blocks = work_blocks(example)
         legal = legal_sequences(brief.problem, max(len(block.codes) for block in self.blocks))
-        self.takes: list[dict[Sequence, IntVar]] = []
+        self.takes: list[dict[BlockCodes, IntVar]] = []
         for block in self.blocks:
             fitting = (
                 codes
@@ -72,7 +72,7 @@ class Filling:
         self._meet_demand()
         self._mind_single_days_off()
 
-    def using_new(self, known: Collection[Sequence], watch: Watch) -> tuple[Status, Cycle]:
+    def using_new(self, known: Collection[BlockCodes], watch: Watch) -> tuple[Status, Cycle]:
         """A rotation with as many sequences beyond the known ones as a little effort finds, and at least one."""
         model = self.model.clone()
         new = {codes: model.new_bool_var("") for takes in self.takes for codes in takes if codes not in known}
@@ -81,7 +81,7 @@ class Filling:
         model.add_bool_or(new.values())
         return self._solve(model, -LinearExpr.sum(list(new.values())), watch)
 
-    def avoiding(self, unwanted: Sequence, watch: Watch) -> tuple[Status, Cycle]:
+    def avoiding(self, unwanted: BlockCodes, watch: Watch) -> tuple[Status, Cycle]:
         model = self.model.clone()
         model.add(LinearExpr.sum(self._uses(unwanted)) == 0)
         return self._solve(model, self._burden(), watch)
@@ -102,7 +102,7 @@ class Filling:
                     seen[canonical(cycle)] = cycle
                     yield cycle
 
-    def _fits(self, days: range, codes: Sequence) -> bool:
+    def _fits(self, days: range, codes: BlockCodes) -> bool:
         problem, pinned = self.brief.problem, self.brief.pinned
         return codes not in self.brief.struck and all(
             problem.demand(code, day % 7) and pinned.get(day % self.days, code) == code
@@ -128,7 +128,7 @@ class Filling:
                     after = [taken for codes, taken in self.takes[index].items() if codes[0] == sequence.then]
                     self.model.add(LinearExpr.sum(before + after) <= 1)
 
-    def _uses(self, codes: Sequence) -> list[IntVar]:
+    def _uses(self, codes: BlockCodes) -> list[IntVar]:
         return [takes[codes] for takes in self.takes if codes in takes]
 
     def _burden(self) -> LinearExpr:

@@ -1,7 +1,5 @@
 """The `rotation` method."""
 
-from importlib import import_module
-
 from rostering.rotation.problem import Problem
 from rostering.rotation.rotation import Rotation
 from solvers.method import Method, Turn
@@ -15,14 +13,12 @@ class RotationMethod(Method[Problem, Rotation, RotationParameters]):
     summary = "Goes straight to a rotation, or lets you choose its blocks, their order and their shifts in turn."
     kind = "rotation"
     parameters = RotationParameters
+    loads = ("solvers.rotation.stages",)
 
     def step(self, turn: Turn[Problem, Rotation, RotationParameters]) -> Step:
         from solvers.rotation.stages import next_step
 
         return next_step(turn)
-
-    def warm_up(self) -> None:
-        import_module("solvers.rotation.stages")
 
 
 METHOD = RotationMethod()

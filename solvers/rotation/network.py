@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rostering.rotation.problem import Problem
-from solvers.rotation.automaton import Automaton, Sequence, State
+from solvers.rotation.automaton import Automaton, BlockCodes, State
 
 FIRST_PINNED = 7
 
@@ -28,7 +28,7 @@ Arc = tuple[Node, Node]
 
 
 class Network:
-    def __init__(self, problem: Problem, pinned: Mapping[int, str], struck: Collection[Sequence] = ()) -> None:
+    def __init__(self, problem: Problem, pinned: Mapping[int, str], struck: Collection[BlockCodes] = ()) -> None:
         self.problem = problem
         self.first_week, self.pinned_weeks = _covering({day // 7 for day in pinned}, problem.weeks)
         days = 7 * problem.weeks

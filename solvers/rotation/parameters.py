@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from solvers.method import Parameters
+from solvers.method import ADVANCED, Parameters
 
 
 class RotationParameters(Parameters):
@@ -15,9 +15,7 @@ class RotationParameters(Parameters):
     usual_block: int = Field(default=5, ge=1, le=28, title="Preferred length of a work block")
     """Of two sets of lengths with as many free weekends, the one nearer to this many days comes first."""
     choices: int = Field(default=5, ge=1, le=30, title="Choices at a time")
-    stage_seconds: float = Field(
-        default=1.5, gt=0, le=600, title="Seconds a stage", json_schema_extra={"advanced": True}
-    )
+    stage_seconds: float = Field(default=1.5, gt=0, le=600, title="Seconds a stage", json_schema_extra=ADVANCED)
     """After this long a stage offers what it has found, if that is anything."""
-    seconds: float = Field(default=60, gt=0, le=3600, title="Time limit", json_schema_extra={"advanced": True})
+    seconds: float = Field(default=60, gt=0, le=3600, title="Time limit", json_schema_extra=ADVANCED)
     """After this long without a rotation or a proof that there is none, the question is left undecided."""

@@ -1,6 +1,6 @@
 """The five stages of the dialogue, each as a step."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from rostering.errors import InputError
@@ -16,7 +16,7 @@ from solvers.rotation.dialogue import STAGES, Dialogue
 from solvers.rotation.filling import Filling, burden
 from solvers.rotation.parameters import RotationParameters
 from solvers.rotation.striking import Survey
-from solvers.step import Choice, Ending, Step
+from solvers.step import Choice, Ending, Step, fact_table
 from solvers.watch import Watch
 
 _STRIKES_AT_A_TIME = 40
@@ -94,7 +94,7 @@ def _order(dialogue: Dialogue) -> Step:
         [number, sum(weekends.free), weekends.long, "".join("○" if free else "●" for free in weekends.free)]
         for number, weekends in enumerate(map(Weekends.of, cycles), 1)
     ]
-    facts = {"tables": [_table("Weekends (○ free, ● worked)", ["Order", "Free", "Long", "Spread"], rows)]}
+    facts = {"tables": [fact_table("Weekends (○ free, ● worked)", ["Order", "Free", "Long", "Spread"], rows)]}
     words = "Days of work, with the days off in brackets. Ranked by free weekends, long weekends and their spread."
     return dialogue.stage(words, choices, dialogue.more(cycles) if more or len(found) > wanted else None, facts)
 
@@ -157,10 +157,6 @@ def _limit_tables(problem: Problem) -> list[dict[str, Any]]:
     limits += [[shift.title, f"{shift.block.in_words} in a row"] for shift in problem.shifts]
     limits += [["Never", problem.in_words(sequence.cells)] for sequence in problem.forbidden]
     return [
-        _table("Demand", ["Shift", *DAY_NAMES], [[shift.title, *shift.demand] for shift in problem.shifts]),
-        _table("Limits", ["On", "Limit"], limits),
+        fact_table("Demand", ["Shift", *DAY_NAMES], [[shift.title, *shift.demand] for shift in problem.shifts]),
+        fact_table("Limits", ["On", "Limit"], limits),
     ]
-
-
-def _table(title: str, header: list[str], rows: Sequence[Sequence[object]]) -> dict[str, Any]:
-    return {"title": title, "header": header, "rows": rows}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rostering.rotation.rotation import Cycle
-from solvers.rotation.automaton import Sequence
+from solvers.rotation.automaton import BlockCodes
 from solvers.rotation.brief import Brief
 from solvers.rotation.filling import Filling, sequences_in
 from solvers.watch import Watch
@@ -17,11 +17,11 @@ class Survey:
         self.rotations = [cycle for cycle in dict.fromkeys((example, *found)) if brief.admits(cycle)]
         self.complete = False
         """Whether it is proved that no other sequence can occur."""
-        self.needed: set[Sequence] = set()
+        self.needed: set[BlockCodes] = set()
         """Those that every rotation with this order is proved to have."""
 
     @property
-    def sequences(self) -> list[Sequence]:
+    def sequences(self) -> list[BlockCodes]:
         return sorted(set().union(*map(sequences_in, self.rotations)), key=lambda codes: (len(codes), codes))
 
     def explore(self, watch: Watch, for_the_first: Watch) -> None:
@@ -32,7 +32,7 @@ class Survey:
                 return
             self.rotations.append(cycle)
 
-    def without(self, unwanted: Sequence, watch: Watch) -> Cycle:
+    def without(self, unwanted: BlockCodes, watch: Watch) -> Cycle:
         """A rotation that does not have it, or none."""
         if known := next((cycle for cycle in self.rotations if unwanted not in sequences_in(cycle)), ()):
             return known

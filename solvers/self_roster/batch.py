@@ -4,6 +4,7 @@ from rostering.roster.cells import Row
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.wording import counted
+from solvers.fingerprint import fingerprint
 from solvers.method import Turn
 from solvers.self_roster.board import Board
 from solvers.self_roster.candidates import Candidates, first_in_line
@@ -15,7 +16,7 @@ from solvers.self_roster.reasons import move_for
 from solvers.self_roster.route import Route
 from solvers.self_roster.schedule import Schedule
 from solvers.self_roster.scores import Scores
-from solvers.self_roster.state import State, digest
+from solvers.self_roster.state import State
 from solvers.self_roster.swap import Chain
 from solvers.self_roster.tally import Tally
 from solvers.step import Ending, Step
@@ -58,7 +59,8 @@ class Batch:
         return Board(self._turn.problem, self._turn.solution.rows, self._schedules, to_preferred)
 
     def _basis(self, roster: Roster) -> str:
-        return digest((self._turn.problem, roster, self._turn.params, *self._turn.rejected))
+        turn = self._turn
+        return fingerprint(*(part.as_json() for part in (turn.problem, roster, turn.params, *turn.rejected)))
 
     def _look_ahead(self, board: Board) -> dict[str, Row]:
         turn = self._turn

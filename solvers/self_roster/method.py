@@ -1,7 +1,6 @@
 """The `self-roster` method, after Van der Veen, Hurink, Schutten and Uijland."""
 
 from collections.abc import Mapping
-from importlib import import_module
 from typing import Any
 
 from rostering.roster.problem import Problem
@@ -17,16 +16,14 @@ class SelfRoster(Method[Problem, Roster, SelfRosterParameters]):
     summary = "Fills the gaps in people's own proposals with a few swaps at a time, keeping most of each proposal."
     kind = "roster"
     parameters = SelfRosterParameters
-
-    def warm_up(self) -> None:
-        import_module("solvers.self_roster.batch")
+    loads = ("solvers.self_roster.batch",)
 
     def lasting_state(self, state: Mapping[str, Any]) -> dict[str, Any]:
         """The proposals, or each edit of the problem would let another fifth of them be changed."""
         return {key: state[key] for key in ("first", "proposals") if key in state}
 
     def step(self, turn: Turn[Problem, Roster, SelfRosterParameters]) -> Step:
-        from solvers.self_roster.batch import Batch  # It loads PuLP, which the web process can do without.
+        from solvers.self_roster.batch import Batch
 
         return Batch(turn).step()
 

@@ -11,18 +11,23 @@ from solvers.step import Move
 def move_for(board: Board, scores: Scores, chain: Chain) -> Move:
     """It is told from the crowded end: each person takes the place that the next one leaves."""
     swaps = chain[::-1]
-    sentences = [
-        f"{mention(swap.employee)} moves from {_shift(board, swap.employee, swap.from_day, swap.from_shift)}"
-        f" to {_shift(board, swap.employee, swap.to_day, swap.to_shift)}."
-        for swap in swaps
-    ]
+    sentences = [_moving(board, swap) for swap in swaps]
     if board.tally.filled(board.tally.effect(chain)) <= 0:
         sentences.append("This fills no open shift yet, but it clears the way for a swap that does.")
     sentences += [_standing(board, scores, swap) for swap in swaps]
     return Move(changes=tuple(change for swap in swaps for change in swap.changes()), reason=" ".join(sentences))
 
 
-def _shift(board: Board, key: str, day: int, shift: str) -> str:
+def _moving(board: Board, swap: Swap) -> str:
+    key, problem = swap.employee, board.problem
+    leaves = f"{problem.cell_name(swap.from_shift)} on {problem.day_name(swap.from_day)}"
+    day = "that day" if swap.to_day == swap.from_day else f"on {problem.day_name(swap.to_day)}"
+    joins = f"{problem.cell_name(swap.to_shift)} {day}"
+    before, after = _cover(board, key, swap.from_day, swap.from_shift), _cover(board, key, swap.to_day, swap.to_shift)
+    return f"{mention(key)} moves from {leaves} ({before}) to {joins} ({after})."
+
+
+def _cover(board: Board, key: str, day: int, shift: str) -> str:
     problem, tally = board.problem, board.tally
     index = tally.tightest(key, day, shift)
     if index is None:
@@ -34,7 +39,7 @@ def _shift(board: Board, key: str, day: int, shift: str) -> str:
         skills = getattr(problem.rules[problem.lowered.covers[index].source], "skills", ())
         state = "just covered" if spare == 0 else f"{abs(spare):g} {'too many' if spare > 0 else 'short'}"
         state += f" with the skill {listed(skills, 'or')}" if skills else ""
-    return f"{problem.cell_name(shift)} on {problem.day_name(day)} ({state})"
+    return state
 
 
 def _standing(board: Board, scores: Scores, swap: Swap) -> str:

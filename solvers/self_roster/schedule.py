@@ -154,9 +154,7 @@ def _proposed_hours(problem: Problem, key: str, proposal: Row, slack: int) -> Co
         for rule in (problem.rules[source] for _, source in problem.lowered.rows[key])
         if isinstance(rule, Hours) and rule.per == "period" and not rule.shifts
     ]
-    minutes = {
-        shift.id: shift.minutes if shift.paid_minutes is None else shift.paid_minutes for shift in problem.shifts
-    }
+    minutes = {shift.id: shift.usually_paid for shift in problem.shifts}
     terms = tuple(
         Term((frozenset(code for code in minutes if minutes[code] == length),), range(problem.days), length)
         for length in sorted(set(minutes.values()))

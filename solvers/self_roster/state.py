@@ -1,9 +1,6 @@
 """What self-rostering remembers between steps."""
 
-import json
-from collections.abc import Iterable
 from datetime import date
-from hashlib import sha256
 
 from pydantic import Field
 
@@ -34,7 +31,3 @@ class State(Frozen):
             return row[day - moved] if 0 <= day - moved < len(row) and not is_absence else cell
 
         return {key: tuple(proposed(key, *cell) for cell in enumerate(roster.rows[key])) for key in problem.employee}
-
-
-def digest(parts: Iterable[Frozen]) -> str:
-    return sha256(json.dumps([part.as_json() for part in parts], sort_keys=True).encode()).hexdigest()

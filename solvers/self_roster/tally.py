@@ -88,8 +88,7 @@ class Tally:
         return sum(self._cost(index, effect[index]) - self._cost(index, 0) for index in loose)
 
     def _cost(self, index: int, change: int) -> int:
-        cover, heads = self.covers[index], self.heads[index] + change
-        return cover.cost.points(max((cover.least or 0) - heads, 0 if cover.most is None else heads - cover.most, 0))
+        return self.covers[index].cost_of(self.heads[index] + change).soft
 
     def tightest(self, key: str, day: int, shift: str) -> int | None:
         """Of the floors that somebody on a shift counts towards, the one with the least to spare."""

@@ -1,7 +1,5 @@
 """The `shift-design` method."""
 
-from importlib import import_module
-
 from rostering.shift_design.design import Design
 from rostering.shift_design.problem import Problem
 from solvers.method import Method, Turn
@@ -15,14 +13,12 @@ class ShiftDesignMethod(Method[Problem, Design, DesignParameters]):
     summary = "Finds the closest fit that any number of shifts can give, and then does nearly as well with few."
     kind = "shift-design"
     parameters = DesignParameters
+    loads = ("solvers.shift_design.passes",)
 
     def step(self, turn: Turn[Problem, Design, DesignParameters]) -> Step:
         from solvers.shift_design.passes import Designer
 
         return Designer(turn).step()
-
-    def warm_up(self) -> None:
-        import_module("solvers.shift_design.passes")
 
 
 METHOD = ShiftDesignMethod()

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from solvers.method import Parameters
+from solvers.method import ADVANCED, Parameters
 
 
 class DesignParameters(Parameters):
@@ -10,6 +10,6 @@ class DesignParameters(Parameters):
     """The search ends after so many passes in a row that find nothing better."""
     exact: bool = Field(default=True, title="Exact steps")
     """After each pass, work out the best combination of the most promising shifts."""
-    iterations: int = Field(default=15, ge=1, le=10_000, title="Moves a pass", json_schema_extra={"advanced": True})
-    seconds: float = Field(default=30, gt=0, le=3600, title="Seconds a step", json_schema_extra={"advanced": True})
+    iterations: int = Field(default=15, ge=1, le=10_000, title="Moves a pass", json_schema_extra=ADVANCED)
+    seconds: float = Field(default=30, gt=0, le=3600, title="Seconds a step", json_schema_extra=ADVANCED)
     """The search also ends when one step has taken this long without a gain."""

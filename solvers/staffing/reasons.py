@@ -10,7 +10,7 @@ from rostering.staffing.wording import figure, in_hours
 from rostering.staffing.workforce import Workforce
 from rostering.wording import counted, listed, mention
 from solvers.staffing.decisions import Decisions
-from solvers.step import Ending, Move, Step
+from solvers.step import Ending, Move, Step, fact_table
 
 Shortage = Mapping[str, Sequence[float]]
 """Hours by skill and week."""
@@ -51,7 +51,7 @@ def who_and_why(problem: Problem, decisions: Decisions, workforce: Workforce) ->
             cost = employee.fixed_cost + employee.hourly_cost * max(hours - terms.paid, 0)
         per_hour = f"{cost / hours:,.2f}" if hours > 0 else ""
         rows.append([mention(key), _standing(problem, decisions, key, factor), figure(hours * bool(factor)), per_hour])
-    return {"title": "Who and why", "header": ["Person", "Decision", "Hours", "Cost an hour"], "rows": rows}
+    return fact_table("Who and why", ["Person", "Decision", "Hours", "Cost an hour"], rows)
 
 
 def _standing(problem: Problem, decisions: Decisions, key: str, factor: float) -> str:

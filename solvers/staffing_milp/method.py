@@ -4,7 +4,7 @@ from pydantic import Field
 
 from rostering.staffing.problem import Problem
 from rostering.staffing.workforce import Workforce
-from solvers.method import Method, Parameters, Turn
+from solvers.method import ADVANCED, Method, Parameters, Turn
 from solvers.step import Step
 
 
@@ -17,9 +17,7 @@ class StaffingParameters(Parameters):
     """On each hour on a skill that a person would rather not work on, times their own cost for it."""
     even_spare: float = Field(default=1, ge=0, le=1000, title="Weight of even spare capacity")
     """On the square of each week's hours beyond the demand."""
-    seconds: float = Field(
-        default=120, gt=0, le=86_400, title="Seconds to search", json_schema_extra={"advanced": True}
-    )
+    seconds: float = Field(default=120, gt=0, le=86_400, title="Seconds to search", json_schema_extra=ADVANCED)
     """After this the best workforce so far is proposed, without a proof. A limit on the whole run replaces it."""
 
 
@@ -29,6 +27,7 @@ class StaffingMilp(Method[Problem, Workforce, StaffingParameters]):
     summary = "Chooses whom to employ and proves that nothing is cheaper, then evens out the hours at the same cost."
     kind = "staffing"
     parameters = StaffingParameters
+    loads = ("solvers.staffing_milp.steps",)
 
     def step(self, turn: Turn[Problem, Workforce, StaffingParameters]) -> Step:
         from solvers.staffing_milp.steps import next_step

@@ -99,10 +99,10 @@ class Programme:
             self.lp += hours >= least
         self.lp += hours <= most
 
-    def cover_demand(self, *, allow_shortage: bool = False) -> None:
+    def cover_demand(self) -> None:
         """(4.4.1b)."""
         for skill, demand in sorted(self.problem.demand.items()):
-            self.shortage[skill] = [self.variable(0, math.inf if allow_shortage else 0) for _ in demand]
+            self.shortage[skill] = [self.variable(0, 0) for _ in demand]
             rows = [pool.hours[skill] for pool in self.pools if skill in pool.hours] + [self.shortage[skill]]
             self._demand[skill] = [pulp.lpSum(row[week] for row in rows) >= hours for week, hours in enumerate(demand)]
             for constraint in self._demand[skill]:

@@ -77,7 +77,7 @@ def _evening(turn: StaffingTurn, decisions: Decisions, cheapest: Workforce) -> S
     evened = even_out(problem, decisions, cheapest, weights, turn.watch)
     if check(problem, evened).score > check(problem, cheapest).score:
         evened = cheapest
-    changes = tuple(now.changes_to(evened.replace(pins=now.pins)))
+    changes = now.changes_to(evened.replace(pins=now.pins))
     if not changes or any(move.changes == changes for move in turn.rejected):
         return Step(title="The hours stay as they are", state=dict(turn.state), finished=_ending(turn, decisions, now))
     figures = zip(_AIMS, unevenness(problem, now), unevenness(problem, evened), strict=True)

@@ -7,7 +7,7 @@ from pydantic import Field
 from rostering.staffing.employee import Band
 from rostering.staffing.problem import Problem
 from rostering.staffing.workforce import Workforce
-from solvers.method import Method, Parameters, Turn
+from solvers.method import ADVANCED, Method, Parameters, Turn
 from solvers.step import Step
 
 Rate = Annotated[float, Field(gt=0, le=1000)]
@@ -20,7 +20,7 @@ class SweepParameters(Parameters):
     """As fractions: 0.1 lets a week be 10% above or below its net hours."""
     rates: tuple[Rate, ...] = Field(default=(1, 1.5, 1.7, 2, 2.5, 3, 4, 5), max_length=20, title="Subcontractor rates")
     """As multiples of what a contract hour costs on average. A last column has no subcontractors."""
-    seconds: float = Field(default=10, gt=0, le=3600, title="Seconds a cell", json_schema_extra={"advanced": True})
+    seconds: float = Field(default=10, gt=0, le=3600, title="Seconds a cell", json_schema_extra=ADVANCED)
     """A cost that is not proved in this time is marked."""
 
 
@@ -30,6 +30,7 @@ class Sweep(Method[Problem, Workforce, SweepParameters]):
     summary = "A table of the least cost for each band width and each subcontractor rate. The plan stays as it is."
     kind = "staffing"
     parameters = SweepParameters
+    loads = ("solvers.staffing_sweep.table",)
 
     def step(self, turn: Turn[Problem, Workforce, SweepParameters]) -> Step:
         from solvers.staffing_sweep.table import next_row

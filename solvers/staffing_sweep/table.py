@@ -17,7 +17,7 @@ from solvers.staffing.reasons import contradictions
 from solvers.staffing_milp.choice import Choice, choose
 from solvers.staffing_sweep.method import SweepParameters
 from solvers.staffing_sweep.scenarios import contract_hour_cost, scenario
-from solvers.step import Ending, Step
+from solvers.step import Ending, Step, fact_table
 
 SweepTurn = Turn[Problem, Workforce, SweepParameters]
 
@@ -48,7 +48,7 @@ def next_row(turn: SweepTurn) -> Step:
     def table(title: str, text: Callable[[Cell], str]) -> dict[str, Any]:
         texts = [*map(text, cells), *[""] * len(rates)]
         rows = [[_percent(bands[at]), *texts[at * len(rates) : (at + 1) * len(rates)]] for at in range(row + 1)]
-        return {"title": title, "header": ["Band", *map(_rate, rates)], "rows": rows}
+        return fact_table(title, ["Band", *map(_rate, rates)], rows)
 
     base = unit * sum(problem.weekly_demand) or 1
     tables = [
@@ -75,7 +75,7 @@ def _cell(turn: SweepTurn, band: float, rate: float | None, unit: float, narrowe
     """It starts from the narrower band's workforce, so that the cost cannot rise even where time runs out."""
     with reading(f"With a band of {_percent(band)}"):
         problem = scenario(turn.problem, band, None if rate is None else rate * unit)
-    people = turn.solution.carried_over(problem)
+    people = turn.solution.carried_over(turn.problem, problem)
     people = people.replace(pins=tuple(place for place in people.pins if place.row in problem.employee))
     decisions = decisions_of(problem, people)
     choice = Choice(is_proved=True)

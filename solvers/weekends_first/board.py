@@ -158,7 +158,7 @@ class Board:
         for cover in dict.fromkeys(cover for day in days for cover in self.covers[day]):
             if gained := sum(self.heads_gained(cover, key, edit) for key, edit in edits.items()):
                 heads = self.heads_for(cover)
-                changes.append(cover_cost(cover, heads + gained) - cover_cost(cover, heads))
+                changes.append(cover.cost_of(heads + gained) - cover.cost_of(heads))
         return changes
 
     def cover_change(self, edits: Mapping[str, Edit]) -> Score:
@@ -179,8 +179,3 @@ class Board:
         if key in cover.group:
             return gained(cover.day, cover.of) + gained(cover.day - 1, cover.overnight)
         return -gained(cover.day, cover.of) if key in cover.against else 0
-
-
-def cover_cost(cover: Cover, heads: int) -> Score:
-    over = 0 if cover.most is None else heads - cover.most
-    return cover.cost.of(max(over, 0 if cover.least is None else cover.least - heads, 0))

@@ -14,7 +14,7 @@ from rostering.score import Score, total
 from rostering.wording import capitalised, counted, listed, mention
 from solvers.step import Move
 from solvers.watch import Watch
-from solvers.weekends_first.board import Board, cover_cost
+from solvers.weekends_first.board import Board
 from solvers.weekends_first.cycles import Arc, ImprovementGraph
 from solvers.weekends_first.row_prices import Edit
 from solvers.weekends_first.weekends import Combination
@@ -101,7 +101,7 @@ class Pass:
         selective = ((day, c) for day, covers in board.covers.items() for c in covers if len(c.group) < len(board.rows))
         strained: dict[int, list[tuple[Cover, int]]] = {}
         for day, cover in selective:
-            if cover_cost(cover, heads := board.heads_for(cover)) > Score():
+            if cover.cost_of(heads := board.heads_for(cover)) > Score():
                 strained.setdefault(day, []).append((cover, heads))
         return strained
 
@@ -109,9 +109,7 @@ class Pass:
         """What an edit alone would gain on cover. The rest of its cycle may undo that, so a cycle is priced again."""
         covers = (found for day in edit for found in strained.get(day, ()))
         gains = ((cover, heads, self.board.heads_gained(cover, key, edit)) for cover, heads in covers)
-        return sum(
-            min(_value(cover_cost(c, heads + more) - cover_cost(c, heads)), 0) for c, heads, more in gains if more
-        )
+        return sum(min(_value(c.cost_of(heads + more) - c.cost_of(heads)), 0) for c, heads, more in gains if more)
 
     def _made(self, cycle: list[Handover]) -> Move | None:
         board, people = self.board, [arc for arc in cycle if arc.party != _OPEN_SHIFTS]

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
-from solvers.method import Method, Turn
+from solvers.method import ADVANCED, Method, Turn
 from solvers.phases.parameters import PhaseParameters
 from solvers.step import Step
 
@@ -28,7 +28,7 @@ class WeekendParameters(PhaseParameters):
         default=(), title="Morning shifts", json_schema_extra={"picks": "shifts", "advanced": True}
     )
     """If empty, the other shifts that start before noon."""
-    longest_exchange: int = Field(default=5, ge=2, le=5, title="Longest exchange", json_schema_extra={"advanced": True})
+    longest_exchange: int = Field(default=5, ge=2, le=5, title="Longest exchange", json_schema_extra=ADVANCED)
     """How many people one cyclic exchange may involve."""
 
 
@@ -38,6 +38,7 @@ class WeekendsFirst(Method[Problem, Roster, WeekendParameters]):
     summary = "Shares out whole weekends fairly for you to adjust, then plans the weekdays around them."
     kind = "roster"
     parameters = WeekendParameters
+    loads = ("solvers.weekends_first.steps",)
 
     def step(self, turn: Turn[Problem, Roster, WeekendParameters]) -> Step:
         from solvers.weekends_first.steps import next_step
@@ -45,9 +46,9 @@ class WeekendsFirst(Method[Problem, Roster, WeekendParameters]):
         return next_step(turn)
 
     def warm_up(self) -> None:
-        import solvers.weekends_first.steps  # noqa: F401
         from solvers.engine.warming import warm_up
 
+        super().warm_up()
         warm_up()
 
 

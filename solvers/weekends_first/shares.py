@@ -8,6 +8,7 @@ from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.roster.rules import Hours, ShiftCount
 from rostering.wording import mention
+from solvers.step import fact_table
 from solvers.weekends_first.weekends import Duty, Weekend
 
 
@@ -43,13 +44,11 @@ def weekend_facts(problem: Problem, weekends: list[Weekend], wanted: Counter[Dut
     ]
     gaps = [[problem.day_name(day), problem.cell_name(code), heads] for (day, code), heads in sorted(short.items())]
     figures = {f"{kind.capitalize()} weekends": str(everybody[kind]) for kind in ("complete", "half", "free")}
-    tables = (
-        [{"title": "Open weekend shifts", "header": ["Day", "Shift", "People short"], "rows": gaps}] if gaps else []
-    )
+    tables = [fact_table("Open weekend shifts", ["Day", "Shift", "People short"], gaps)] if gaps else []
     header = ["Person", "Complete", "Half", "Free", "Fair share"]
     return {
         "figures": figures | {"Open weekend shifts": str(short.total())},
-        "tables": [*tables, {"title": "Each person's share", "header": header, "rows": people}],
+        "tables": [*tables, fact_table("Each person's share", header, people)],
     }
 
 

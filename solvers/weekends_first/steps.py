@@ -11,10 +11,10 @@ from rostering.score import Place
 from rostering.wording import mention
 from solvers.fingerprint import fingerprint
 from solvers.method import Turn
-from solvers.phases.filling import after, filling_moves, has_undecided, never_left_open
+from solvers.phases.filling import after, filling_moves, never_left_open
 from solvers.phases.open_cells import open_choices, pinning
 from solvers.phases.release import Hold, release_step
-from solvers.step import Ending, Move, Step, changes_of
+from solvers.step import Ending, Move, Step, changes_of, fact_table
 from solvers.weekends_first.assignment import Assignment
 from solvers.weekends_first.board import Board
 from solvers.weekends_first.combinations import Planned, plan_combinations
@@ -40,7 +40,7 @@ def next_step(turn: WeekendTurn) -> Step:
             return never_left_open(turn, steps.assignment())
         case "exchanges" | "2-opt" as stage:
             return never_left_open(turn, steps.local_search(stage, turn.state["passes"]))
-        case "release" if not has_undecided(turn.solution):
+        case "release" if not turn.solution.has_undecided:
             return release_step(turn, steps.hold())
     return steps.weekdays()
 
@@ -75,7 +75,7 @@ class _Steps:
             else "The cover asks for nobody in a weekend of this period."
         )
         figures = {"Weekend shifts": board.wanted.total(), "Complete weekends": whole, "Half weekends": half}
-        table = {"title": "Combinations", "header": ["Shifts", "Times", "Who may work it"], "rows": rows}
+        table = fact_table("Combinations", ["Shifts", "Times", "Who may work it"], rows)
         facts = {"figures": {label: str(number) for label, number in figures.items()}, "tables": [table]}
         subject = "" if self.turn.watch.cancelled else self._subject()
         saved = {"planned": [each.as_json() for each in planned], "planned_for": subject}
@@ -126,7 +126,7 @@ class _Steps:
         turn.watch.progress("Planning the weekdays")
         moves = filling_moves(turn, pinning(roster, held))
         step = self._step("Weekdays", "The rest of the roster, with the weekends held.", moves, stage="release")
-        stuck = not moves and has_undecided(roster)
+        stuck = not moves and roster.has_undecided
         return step.replace(
             state={"stage": "release", "rejections": len(turn.rejected)},
             finished=Ending(cause="done", reason="The shifts that are left to give were rejected.") if stuck else None,

@@ -1,14 +1,13 @@
 """Where a roster is short, and how much of that no roster could avoid, as far as counting heads can tell."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
 from rostering.roster.breaches import HeadCounts, cover_breaches
 from rostering.roster.cells import Codes
 from rostering.roster.checker import violation_of
-from rostering.roster.primitives import Cell, Count, Cover
+from rostering.roster.primitives import Count, Cover
 from rostering.roster.problem import Problem
 from rostering.roster.roster import Roster
 from rostering.wording import counted
@@ -84,19 +83,9 @@ def _allowed(problem: Problem, roster: Roster) -> dict[str, list[Codes]]:
     """What each cell can hold, going only by the hard rules that are about one day."""
     allowed = {key: [roster.choices(problem, key, day) for day in range(problem.days)] for key in problem.employee}
     for key, row in allowed.items():
-        for day, banned in _bans(problem, key):
+        for day, banned in problem.lowered.bans(key):
             row[day] -= banned
     return allowed
-
-
-def _bans(problem: Problem, key: str) -> Iterator[tuple[int, Codes]]:
-    for primitive, _ in problem.lowered.rows[key]:
-        if isinstance(primitive, Cell) and primitive.cost.hard:
-            yield primitive.day, primitive.of
-        elif isinstance(primitive, Count) and primitive.cost.hard and primitive.forbids:
-            yield from (
-                (day, term.pattern[0]) for term in primitive.terms if not term.pattern[1:] for day in term.starts
-            )
 
 
 def _most_shifts(problem: Problem, key: str, allowed: list[Codes]) -> int:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rostering.errors import InputError
 from rostering.roster.breaches import Breach, HeadCounts, RowDays, cover_breaches, row_breaches
 from rostering.roster.cells import OFF, Row, options
 from rostering.roster.checker import violation_of
@@ -36,7 +35,7 @@ class CellTrial:
 def why_not(problem: Problem, roster: Roster, employee: str, day: int) -> list[CellTrial]:
     """Each shift and a day off in one cell, but for what it already holds."""
     problem.require("person", [employee], problem.employee, "row")
-    _require_day(problem, day)
+    problem.require_day(day, "column")
     codes = (code for code in (*problem.shift, OFF) if code != roster.rows[employee][day])
     bench = _Bench(problem, roster, day)
     return [bench.trial(employee, code) for code in codes]
@@ -45,7 +44,7 @@ def why_not(problem: Problem, roster: Roster, employee: str, day: int) -> list[C
 def who_can_take(problem: Problem, roster: Roster, day: int, shift: str) -> list[CellTrial]:
     """Everybody who is not on the shift yet: first those who can, best for the score first."""
     problem.require("shift", [shift], problem.working, "shift")
-    _require_day(problem, day)
+    problem.require_day(day, "column")
     bench = _Bench(problem, roster, day)
     trials = [bench.trial(key, shift) for key in problem.employee if roster.rows[key][day] != shift]
     return sorted(trials, key=lambda trial: (not trial.possible, bool(trial.hindrance), trial.change))
@@ -103,8 +102,3 @@ class _Bench:
         if (key, self._day) in self._roster.pinned and code not in options(cell):
             return f"{mention(key)} is pinned to {'a day off' if cell == OFF else name}."
         return ""
-
-
-def _require_day(problem: Problem, day: int) -> None:
-    if not 0 <= day < problem.days:
-        raise InputError(f"Day {day} is outside the period, whose days are 0 to {problem.days - 1}.", "column")

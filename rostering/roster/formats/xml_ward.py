@@ -10,7 +10,8 @@ from rostering.roster.formats.xml_tree import Node
 from rostering.roster.problem import MAX_DAYS
 from rostering.roster.rules import Request
 from rostering.roster.rules.rule import Weight
-from rostering.roster.shift import DAY_MINUTES, Shift
+from rostering.roster.shift import Shift
+from rostering.week import DAY_MINUTES
 
 
 @dataclass

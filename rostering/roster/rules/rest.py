@@ -13,7 +13,7 @@ from rostering.roster.breaches import Breach
 from rostering.roster.cells import Code, Codes, options
 from rostering.roster.primitives import Count, Term
 from rostering.roster.rules.rule import Rule, shift_noun, shifts_or_all
-from rostering.roster.shift import DAY_MINUTES
+from rostering.week import DAY_MINUTES
 from rostering.wording import hours, mention
 
 if TYPE_CHECKING:

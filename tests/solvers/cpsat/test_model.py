@@ -19,6 +19,12 @@ def test_the_random_wards_use_every_rule():
     assert used == set(get_args(get_args(AnyRule)[0]))
 
 
+def whole_model(problem, roster):
+    built = RosterModel.in_time(choices_in(problem, roster), problem.lowered.primitives(), Watch())
+    built.model.minimize(built.soft)
+    return built
+
+
 def held_to(built, roster):
     for key, row in roster.rows.items():
         built.model.add_bool_and(built.cells.holds(key, day, frozenset({cell})) for day, cell in enumerate(row))
@@ -38,7 +44,7 @@ def test_the_model_scores_any_roster_as_the_checker_does(seed):
     solver = held_to(breakable, filled).solver
     assert Score(solver.value(breakable.hard), solver.value(breakable.soft)) == expected
 
-    strict = held_to(RosterModel.of(problem, roster), filled)
+    strict = held_to(whole_model(problem, roster), filled)
     assert (strict.bound if strict.found else None) == (None if expected.hard else expected.soft)
 
 
@@ -48,7 +54,7 @@ def test_the_optimum_is_the_one_that_brute_force_finds(seed):
     choices = choices_in(problem, roster)
     rosters = product(*(product(*map(sorted, row)) for row in choices.values()))
     best = min(score(problem, roster.with_rows(dict(zip(choices, rows, strict=True)))) for rows in rosters)
-    built = RosterModel.of(problem, roster)
+    built = whole_model(problem, roster)
     solved = solve(built.model, Watch(), workers=1)
     assert solved.status == ("infeasible" if best.hard else "optimal")
     assert best.hard or score(problem, roster.with_rows(built.cells.rows(solved.solver))) == best

@@ -19,7 +19,6 @@ from rostering.roster.rules import (
 from rostering.roster.rules.sequences import Pattern
 from rostering.score import Score
 from solvers.days_off_first.method import METHOD
-from solvers.phases.filling import has_undecided
 from solvers.watch import Watch
 from tests.random_wards import random_ward
 from tests.solvers.phases.stepping import Planner
@@ -113,7 +112,7 @@ def test_a_run_whose_time_is_up_still_ends_with_every_cell_decided():
     planner = Planner(METHOD, *ward(RULES, *WEEK))
     planner.turn = replace(planner.turn, watch=Watch(deadline=0))
     assert planner.approve().finished.cause == "limit"
-    assert not has_undecided(planner.roster)
+    assert not planner.roster.has_undecided
 
 
 @pytest.mark.parametrize("params", [{"split": "day-night-off"}, {"night_shifts": ["X"]}])
@@ -131,6 +130,6 @@ def test_any_ward_is_planned_within_its_pins_and_no_legal_row_is_lost(seed):
     assert planner.roster.pins == start.pins
     for key, row in planner.roster.rows.items():
         assert all(cell in start.choices(problem, key, day) for day, cell in enumerate(row))
-        if not has_undecided(start.replace(rows={key: start.rows[key]})) and is_legal(problem, key, start.rows[key]):
+        if not start.replace(rows={key: start.rows[key]}).has_undecided and is_legal(problem, key, start.rows[key]):
             assert is_legal(problem, key, row)
     assert planner.propose().after.score <= score(problem, planner.roster)

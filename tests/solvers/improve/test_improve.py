@@ -65,7 +65,7 @@ def test_steps_keep_pins_and_legal_rows_and_never_lose(seed):
             assert all(cell in before.choices(problem, key, day) for day, cell in enumerate(row))
             if not any(map(is_undecided, before.rows[key])):
                 assert row_score(problem, key, row).hard <= row_score(problem, key, before.rows[key]).hard
-        if not any(is_undecided(cell) for row in before.rows.values() for cell in row):
+        if not before.has_undecided:
             assert step.after.score <= step.before.score
         assert after.pins == roster.pins
         before = after

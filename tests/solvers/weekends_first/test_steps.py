@@ -12,7 +12,6 @@ from rostering.roster.checker import is_legal
 from rostering.roster.employee import Contract
 from rostering.roster.rules.sequences import Pattern
 from rostering.score import Score
-from solvers.phases.filling import has_undecided
 from solvers.step import changes_of
 from solvers.watch import Watch
 from solvers.weekends_first.method import METHOD
@@ -62,7 +61,7 @@ def test_the_steps_come_in_order_and_the_weekdays_leave_the_weekends_alone():
     ]
     assert weekend(planner, (5, 6, 12, 13)) == held
     assert not any(step.after.score.hard for step in steps)
-    assert not has_undecided(planner.roster)
+    assert not planner.roster.has_undecided
     assert not planner.roster.pins
     assert steps[-1].facts["figures"] == {
         "Complete weekends": "4", "Half weekends": "0", "Free weekends": "4", "Open weekend shifts": "0"
@@ -243,21 +242,21 @@ def test_a_run_whose_time_is_up_still_ends_with_every_cell_decided():
     assigned(planner)
     planner.turn = replace(planner.turn, watch=Watch(deadline=0))
     assert planner.approve().finished.cause == "limit"
-    assert not has_undecided(planner.roster)
+    assert not planner.roster.has_undecided
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_any_ward_is_planned_within_its_pins_and_no_legal_row_is_lost(seed):
     problem, start = random_ward(seed, days=15, rule_count=10)
     planner = Planner(METHOD, problem, start, evening_before=seed % 2, morning_after=seed % 3 == 0)
-    decided = (key for key, row in start.rows.items() if not has_undecided(start.replace(rows={key: row})))
+    decided = (key for key, row in start.rows.items() if not start.replace(rows={key: row}).has_undecided)
     legal = [key for key in decided if is_legal(problem, key, start.rows[key])]
     while (step := planner.approve()).title != "Weekdays":
         assert all(is_legal(problem, key, planner.roster.rows[key]) for key in legal)
         assert all(options(each.after) <= start.choices(problem, *each.place) for each in changes_of(step.moves))
     assert all(is_legal(problem, key, planner.roster.rows[key]) for key in legal)
     assert planner.roster.pins == start.pins
-    assert not has_undecided(planner.roster)
+    assert not planner.roster.has_undecided
 
 
 @pytest.mark.parametrize("name", ["sprint01", "sprint_late04"])

@@ -8,7 +8,7 @@ from rostering.roster.formats.scheduling_period.prices import Price, price
 from rostering.roster.formats.xml_tree import Node
 from rostering.roster.formats.xml_ward import Ward, minutes_between
 from rostering.roster.rules import Demand
-from rostering.roster.shift import DAY_MINUTES
+from rostering.week import DAY_MINUTES
 
 Limit = tuple[int, Price]
 Line = tuple[object, Demand]
