@@ -22,6 +22,8 @@ class Ticked:
     choice: int | None
     numbers: list[int]
     other_numbers: list[int]
+    title: str
+    """What a version made of it is called: the step's title, and the choice's."""
 
     @property
     def moves(self) -> list[Move]:
@@ -41,7 +43,9 @@ def tick(proposal: Proposal, choice: int | None = None, moves: Sequence[int] | N
     numbers = every if moves is None else set(moves)
     if unknown := numbers - every:
         raise InputError(f"The step has no move {min(unknown)}. Moves count from 0.", "moves")
-    return Ticked(taken, (choice or 0) if proposal.choices else None, sorted(numbers), sorted(every - numbers))
+    chosen = (choice or 0) if proposal.choices else None
+    title = proposal.title if chosen is None else f"{proposal.title} · {proposal.choices[chosen].title}"
+    return Ticked(taken, chosen, sorted(numbers), sorted(every - numbers), title)
 
 
 @dataclass(frozen=True)

@@ -92,6 +92,11 @@ class AskForReset(PasswordResetView):
     subject_template_name = "mail/reset_password_subject.txt"
     success_url = reverse_lazy("sign-in")
 
+    def get_form(self, form_class: Any = None) -> Any:
+        form = super().get_form(form_class)
+        form.fields["email"].label = "E-mail"
+        return form
+
     def form_valid(self, form: Any) -> HttpResponse:
         self.extra_email_context = {"site": site_address(self.request)}
         messages.success(self.request, "If an account has that address, a link is on its way to it.")

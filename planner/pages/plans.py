@@ -12,6 +12,7 @@ from planner.access import plan_for, plans_of, teams_of
 from planner.pages.navigation import entries_for
 from planner.pages.scripts import addresses
 from planner.reading.plans import read_summary
+from planner.releases import stage_of
 from rostering.kinds import kinds
 
 PLANS_A_PAGE = 30
@@ -31,11 +32,11 @@ def plan_list(request: HttpRequest) -> HttpResponse:
     if not teams:
         raise PermissionDenied("Plans are open to planners and admins.")
     search = request.GET.get("search", "").replace("\0", "").strip()
-    page = Paginator(plans_of(request.user).filter(title__icontains=search), PLANS_A_PAGE)
-    shown = page.get_page(request.GET.get("page"))
+    found = plans_of(request.user).filter(title__icontains=search).prefetch_related("releases")
+    shown = Paginator(found, PLANS_A_PAGE).get_page(request.GET.get("page"))
     context = {
         "page": shown,
-        "plans": [(read_summary(plan), kinds()[plan.kind]) for plan in shown],
+        "plans": [(read_summary(plan), kinds()[plan.kind], stage_of(plan)) for plan in shown],
         "search": search,
         "setup": {"teams": teams, "starters": addresses("kinds/*/start.js")},
         "styles": addresses("kinds/*/*.css"),

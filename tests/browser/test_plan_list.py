@@ -20,8 +20,10 @@ def test_a_malformed_file_gets_its_line_and_cause_in_place_and_nothing_is_stored
 
 def test_the_list_is_searched_by_title_and_fits_a_phone(planner, visit):
     for title in ("<b>May</b>", "June"):
-        planner.upload(*ward([], "- -", title=title))
+        plan = planner.upload(*ward([], "- -", title=title))
+    planner.post(f"plans/{plan['id']}/stage/", stage="published", version=1)
     page = visit(planner, phone=True)
+    expect(page.locator(".plan-list-title", has_text="Published").get_by_role("link")).to_have_text(["June"])
     page.get_by_role("searchbox").fill("may")
     page.keyboard.press("Enter")
     expect(page.locator(".plan-list a")).to_have_text(["<b>May</b>"])
@@ -34,3 +36,15 @@ def test_the_list_is_searched_by_title_and_fits_a_phone(planner, visit):
     press(page, "Sign in")
     expect(page.get_by_role("alert")).to_contain_text("correct username and password")
     assert not serious_findings(page)
+
+
+def test_an_administrators_pages_keep_their_buttons_on_a_phone(service, visit):
+    admin = service.add_user("admin")
+    plan = admin.upload(*ward([], "E -"))
+    team = f"/teams/{plan['team']['id']}/"
+    page = visit(admin, phone=True)
+    for path in ("/teams/", team, f"{team}audit/", "/account/", f"/plans/{plan['id']}/print/"):
+        page.goto(path)
+        edges = page.locator("main .button").evaluate_all("all => all.map(each => each.getBoundingClientRect().right)")
+        assert max(edges) <= page.viewport_size["width"], path
+        assert (overflows(page), serious_findings(page)) == (False, []), path

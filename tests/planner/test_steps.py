@@ -60,6 +60,7 @@ def test_a_choice_is_taken_or_struck_off(desk):
     assert [choice["title"] for choice in desk.decide("reject", choice=0)["step"]["choices"]] == ["L"]
     desk.decide("approve")
     assert desk.rows() == ["LL-----", "LL-----"]
+    assert desk.get("versions/")["results"][0]["title"] == "Choose · L"
 
 
 def test_rejected_moves_do_not_come_back_even_after_a_revert(desk):

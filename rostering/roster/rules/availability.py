@@ -154,4 +154,6 @@ class KeepPublished(RowRule):
         return "the published roster changes as little as possible"
 
     def finding(self, problem: Problem, breach: Breach) -> str:
-        return f"now {doing(problem, breach)}"
+        assert isinstance(breach.primitive, Cell)
+        published = self.rows[breach.primitive.employee][breach.primitive.day - problem.day_of(self.first)]
+        return f"{doing(problem, breach)} (published: {problem.cell_name(published)})"

@@ -70,7 +70,10 @@ def test_a_request_costs_its_weight_once(wish, met, unmet, sentence):
 
 def test_each_departure_from_the_published_roster_costs():
     rule = rules.KeepPublished(first=on(-1), rows={"a": ("N", "E", "", "L")}, weight=2)
-    assert [days(each) for each in violations(rule, "E E - N")] == [[1], [2]]
+    first, second = violations(rule, "E E - N")
+    assert (days(first), days(second)) == ([1], [2])
+    assert words(first).startswith("Ada works Early (published: off) on Tue 4 May.")
+    assert words(second).startswith("Ada is off (published: Late) on Wed 5 May.")
 
 
 def test_a_forbidden_sequence_is_found_wherever_it_occurs():

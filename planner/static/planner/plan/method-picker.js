@@ -14,7 +14,7 @@ export class MethodPicker {
     this.#page = page;
     const options = page.methods.map(({ name, title }) => ({ value: name, label: title }));
     this.#select = select(options, { id: "method", onchange: () => page.emit("change") });
-    const settings = button("Settings", () => this.#editSettings(), { look: "quiet small", icon: "settings" });
+    const settings = button("Settings", () => this.#editSettings(), { look: "quiet small square", icon: "settings" });
     this.element = h(
       "div",
       { class: "panel-head" },

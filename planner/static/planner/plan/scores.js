@@ -62,7 +62,7 @@ export function costsByRule({ by_rule, score }) {
     );
   return (
     costs.length > 0 && [
-      h("h3", { class: "eyebrow" }, "What is left to improve"),
+      h("h3", { class: "eyebrow" }, "The score, by rule"),
       h("ul", { class: "plain stack tight" }, costs.map(line)),
     ]
   );

@@ -47,3 +47,10 @@ export function placeNear(element, { left, top, bottom }) {
   element.style.left = `${Math.max(8, Math.min(left, document.documentElement.clientWidth - width - 8))}px`;
   element.style.top = `${Math.max(8, y)}px`;
 }
+
+/** Scrolls a strip sideways so that `item` is in its middle, without moving the page. */
+export function centre(item) {
+  const strip = item.parentElement;
+  const [inner, outer] = [item.getBoundingClientRect(), strip.getBoundingClientRect()];
+  strip.scrollLeft += inner.left + inner.width / 2 - (outer.left + outer.width / 2);
+}

@@ -1,4 +1,4 @@
-import { h, newId } from "./dom.js";
+import { centre, h, newId } from "./dom.js";
 import { reporting } from "./toast.js";
 
 /** Tabs whose panels are filled when they are first opened. */
@@ -51,6 +51,7 @@ export class Tabs {
       each.panel.hidden = each !== chosen;
     }
     this.current = id;
+    centre(chosen.handle);
     this.#onOpen(chosen.tab);
     await (chosen.mounted ??= Promise.resolve(chosen.tab.mount(chosen.panel)));
   }

@@ -2,12 +2,14 @@
 
 import { scoreChange, scoreInWords } from "../../../plan/scores.js";
 import { api, openPlan } from "../../../ui/api.js";
-import { badge, button, field, longList, notice } from "../../../ui/components.js";
+import { badge, button, empty, field, longList, notice } from "../../../ui/components.js";
 import { formDialog } from "../../../ui/dialog.js";
 import { fill, h, whenChanged } from "../../../ui/dom.js";
 import { reporting } from "../../../ui/toast.js";
 import { counted } from "../../../ui/words.js";
 import { RosterGrid } from "../grid.js";
+
+const PURPOSE = "A what-if is a copy to try things on. The plan stays as it is until you adopt the copy.";
 
 export function addWhatIfs(page) {
   const element = h("div", { class: "stack padded" });
@@ -25,8 +27,10 @@ export function addWhatIfs(page) {
       chosen = id;
       return draw();
     };
-    fill(element, heading(page), pairs.length > 1 && chooser(pairs, pair, choose));
-    if (pair) sideBySide(page, element, pair, both);
+    if (!pair) return fill(element, empty("edit", "Try something on a copy", PURPOSE, branchButton(page, "primary")));
+    const heading = h("div", { class: "row spread" }, h("p", { class: "muted" }, PURPOSE), branchButton(page));
+    fill(element, heading, pairs.length > 1 && chooser(pairs, pair, choose));
+    sideBySide(page, element, pair, both);
   });
 
   page.addTab({ id: "what-if", title: "What if", wide: true, mount: (panel) => panel.append(element) });
@@ -50,7 +54,7 @@ async function pairsOf(page) {
   ];
 }
 
-function heading(page) {
+function branchButton(page, look) {
   const branch = () =>
     formDialog({
       title: "New what-if",
@@ -58,16 +62,7 @@ function heading(page) {
       body: field("Name", h("input", { name: "title", maxlength: 200, required: true, value: "What if " })),
       submit: async (form) => openPlan(await api.post(`${page.path}what-ifs/`, { title: form.get("title") })),
     });
-  return h(
-    "div",
-    { class: "row spread" },
-    h(
-      "p",
-      { class: "muted" },
-      "A what-if is a copy to try things on. The plan stays as it is until you adopt the copy.",
-    ),
-    button("New what-if", branch, { icon: "plus" }),
-  );
+  return button("New what-if", branch, { icon: "plus", look });
 }
 
 function chooser(pairs, current, choose) {
@@ -115,7 +110,7 @@ function sideBySide(page, element, pair, both) {
         "div",
         { class: "stack tight" },
         h("h3", { class: "eyebrow" }, "What differs in the what-if"),
-        h("p", {}, `${counted(both.changes.length, "cell")}${both.set_up.length ? ", and in the set-up:" : "."}`),
+        h("p", {}, differences(both)),
         longList(both.set_up, (sentence) => h("li", {}, sentence), { first: 8, look: "sentences" }),
       ),
       h("div", { class: "scrolls" }, scoreChange(both.plan, both.other)),
@@ -125,6 +120,11 @@ function sideBySide(page, element, pair, both) {
   right.draw({ ...both.other, changes: both.changes, edits: [] });
   scrollTogether(left.element, right.element);
   scrollTogether(right.element, left.element);
+}
+
+function differences({ changes, set_up }) {
+  if (!changes.length) return set_up.length ? "Only the set-up:" : "Nothing yet.";
+  return `${counted(changes.length, "cell")}${set_up.length ? ", and in the set-up:" : "."}`;
 }
 
 function scrollTogether(leader, follower) {

@@ -2,7 +2,7 @@
 
 import { api } from "../../../ui/api.js";
 import { badge } from "../../../ui/components.js";
-import { fill, h } from "../../../ui/dom.js";
+import { fill, h, icon } from "../../../ui/dom.js";
 import { showMenu } from "../../../ui/menu.js";
 import { reporting } from "../../../ui/toast.js";
 import { replyNotes } from "../staff/objections.js";
@@ -25,6 +25,8 @@ export default async function (page) {
     "aria-haspopup": "menu",
     run: () => showMenu(stage, stageChoices(team), "Stage"),
   });
+  const stageLabel = stage.lastChild;
+  stage.append(icon("down"));
 
   const team = {
     page,
@@ -50,7 +52,7 @@ export default async function (page) {
   function show(staff) {
     if (JSON.stringify(staff) === JSON.stringify(team.staff)) return;
     team.staff = staff;
-    stage.lastChild.textContent = stageName(staff);
+    stageLabel.textContent = stageName(staff);
     fill(count, openItems(staff) > 0 && badge(openItems(staff), "warn"));
     fill(panel, teamTab(team));
     page.emit("notes");

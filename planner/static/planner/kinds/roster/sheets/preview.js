@@ -162,8 +162,7 @@ export function remarksPart({ notes, skipped }, choices, look) {
       {},
       text,
       " ",
-      is_named &&
-        button("This is a person", () => look({ also_rows: [...choices.also_rows, row] }), { look: "quiet small" }),
+      is_named && button("Read as a person", () => look({ also_rows: [...choices.also_rows, row] }), { look: "small" }),
     );
   const lines = [...notes.map((note) => h("li", {}, note)), ...skipped.map(line)];
   return (

@@ -92,14 +92,13 @@ export class Blanks {
     return this.option("weekend", "Weekend", [[null, "the ward's"], ...[...all].map(([name, days]) => [days, name])]);
   }
 
-  who(none) {
+  who(none, peopleFirst) {
     const { rule, problem } = this;
     const tagged = (field, items, note) =>
       optionsOf(items).map(({ value, label }) => ({ value: `${field} ${value}`, label: label + note }));
-    const options = [
-      ...tagged("contracts", problem.contracts, " (contract)"),
-      ...tagged("people", problem.employees, ""),
-    ];
+    const contracts = tagged("contracts", problem.contracts, " (contract)");
+    const people = tagged("people", problem.employees, "");
+    const options = peopleFirst ? [...people, ...contracts] : [...contracts, ...people];
     const fields = ["contracts", "people"];
     return this.#several(
       "For whom",

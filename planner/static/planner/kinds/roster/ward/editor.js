@@ -1,7 +1,7 @@
 // A ward's Set-up tab. `#set-up/people` opens a section, and `#set-up/rules/12` the rule with that index.
 
 import { api } from "../../../ui/api.js";
-import { fill, h } from "../../../ui/dom.js";
+import { centre, fill, h } from "../../../ui/dom.js";
 import { reporting, toast } from "../../../ui/toast.js";
 import { demandSection } from "./demand.js";
 import { peopleSection } from "./people.js";
@@ -45,7 +45,9 @@ export async function wardEditor(element, page) {
     const focused = element.contains(document.activeElement);
     fill(nav, Object.entries(SECTIONS).map(link));
     fill(body, content);
-    if (focused) nav.querySelector("[aria-current]").focus({ preventScroll: true });
+    const current = nav.querySelector("[aria-current]");
+    centre(current);
+    if (focused) current.focus({ preventScroll: true });
   }
 
   async function follow() {

@@ -26,7 +26,7 @@ export function editRule(ward, given, index) {
   const { title, words, more, personal, section } = RULES[rule.rule];
   const blanks = new Blanks(ward, rule);
   const mustChoose = personal && index === undefined;
-  const who = blanks.who(mustChoose ? "choose…" : "everybody");
+  const who = blanks.who(mustChoose ? "choose…" : "everybody", personal);
   const isDemand = rule.rule === "demand";
   const lead = { demand: "The ward needs", requests: who }[section] ?? ["For", who, "the rule is:"];
   const hint = isDemand

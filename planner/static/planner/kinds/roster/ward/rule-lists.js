@@ -14,6 +14,9 @@ const TONES = { must: "bad", cover: "accent", high: "warn" };
 
 export const sectionOf = ({ rule }) => RULES[rule]?.section ?? "rules";
 
+/** The first day of leave or of a request. Other rules have none, and keep their order. */
+const wishedFor = (rule) => (sectionOf(rule) === "requests" && (rule.first ?? rule.day)) || "";
+
 export function ruleList(ward, wanted) {
   const { problem, sentences } = ward;
   const named = (items, keys) => items.filter(({ id }) => keys.includes(id)).map(titleOf);
@@ -34,7 +37,9 @@ export function ruleList(ward, wanted) {
       rowActions(`“${sentences[index]}”`, () => editRule(ward, rule, index), remove),
     );
   }
-  const shown = [...problem.rules.entries()].filter(([, rule]) => wanted(rule));
+  const shown = [...problem.rules.entries()]
+    .filter(([, rule]) => wanted(rule))
+    .sort(([, one], [, other]) => wishedFor(one).localeCompare(wishedFor(other)));
   return shown.length ? longList(shown, line, { look: "ward-rules" }) : h("p", { class: "muted" }, "None yet.");
 }
 

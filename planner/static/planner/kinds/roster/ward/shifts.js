@@ -41,7 +41,7 @@ export function shiftsSection(ward) {
   const shift = (each) => [
     chip(each.id, fillOf),
     each.name,
-    shiftTimes(each),
+    h("span", { class: "unbroken" }, shiftTimes(each)),
     each.skills.join(", ") || "None",
     asHours(each.paid_minutes ?? each.minutes),
     actions(each, editShift),
