@@ -22,7 +22,7 @@ from tests.browser.driving import (
     serious_findings,
     wait_until_live,
 )
-from tests.service import PATIENCE
+from tests.service import PATIENCE, eventually
 from tests.wards import ward
 
 NAMES = {"a": 'Łukasz "Ł"; Nowak', "b": "<script>alert(1)</script>", "c": "=1+1"}
@@ -123,6 +123,29 @@ def test_from_proposal_to_swap(visit, service, admin, plan):
         desk.wait_for_load_state()
         is_sound(desk)
     expect(desk.get_by_text(f"{NAMES['b']} accepted a swap with {NAMES['a']}")).to_be_visible()
+
+
+def test_a_day_is_taken_though_the_verdict_on_the_last_one_comes_while_it_is_pressed(visit, service, admin, plan):
+    admin.post(f"plans/{plan['id']}/stage/", stage="collecting", version=1)
+    phone = visit(service.add_user("employee", admin.team, "--person", "a"), f"/my/rosters/{plan['id']}/", phone=True)
+    wait_until_live(phone)
+    held = []
+    phone.route("**/proposal/check/", lambda route: held.append(route), times=1)
+    phone.get_by_role("button", name="Mon 3 May").click()
+    phone.get_by_role("button", name="Wed 5 May").hover()
+    eventually(lambda: phone.evaluate("true") and held)
+    answer = held[0].fetch()
+
+    phone.clock.install(time=0)
+    phone.clock.pause_at(60)
+    phone.mouse.down()
+    with phone.expect_request_finished():
+        held[0].fulfill(response=answer)
+    phone.evaluate("fetch('/healthz').then((response) => response.ok)")
+    phone.mouse.up()
+    phone.clock.resume()
+    expect(phone.get_by_role("button", name="Wed 5 May, Early")).to_be_visible()
+    expect(phone.get_by_text("Meets contract")).to_be_visible()
 
 
 def test_an_employees_socket_sends_only_what_their_page_may_show(service, admin, plan):

@@ -2,6 +2,7 @@
 
 import { api } from "../ui/api.js";
 import { fill, h } from "../ui/dom.js";
+import { betweenPresses } from "../ui/presses.js";
 import { follow } from "../ui/socket.js";
 import { reporting } from "../ui/toast.js";
 import { asksView } from "./asks.js";
@@ -48,7 +49,7 @@ const page = {
     page.draw();
   },
 
-  draw() {
+  draw: betweenPresses(() => {
     const { roster } = page;
     const tabs = TABS.filter(({ needs }) => roster[needs]);
     const open = tabs.find(({ name }) => `#${name}` === location.hash) ?? tabs[0];
@@ -63,7 +64,7 @@ const page = {
     fill(part("own-tabs"), tabs.map(link));
     fill(part("own-view"), open.view(page));
     if (focused) document.querySelector(`[data-focus="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
-  },
+  }),
 };
 
 await reporting(() => page.send("post", "seen/"))();

@@ -5,7 +5,7 @@ import { badge, button, notice } from "../ui/components.js";
 import { h } from "../ui/dom.js";
 import { clockTimes } from "../ui/shifts.js";
 import { reporting, toast } from "../ui/toast.js";
-import { moment, number } from "../ui/words.js";
+import { counted, moment, number } from "../ui/words.js";
 import { calendar, colourOf } from "./days.js";
 
 let brush = null;
@@ -109,7 +109,7 @@ function subscription(cover, mine) {
 }
 
 function contractCard({ contract: { unit, proposed, least, most } }) {
-  const [scale, noun] = unit === "minutes" ? [60, "hours"] : [1, "shifts"];
+  const [scale, noun] = unit === "minutes" ? [60, "hour"] : [1, "shift"];
   const [from, to] = [least, most].map((bound) => bound !== null && number(bound / scale));
   const due = from && to ? `${from} to ${to}` : from ? `at least ${from}` : to && `at most ${to}`;
   return h(
@@ -118,9 +118,9 @@ function contractCard({ contract: { unit, proposed, least, most } }) {
     h(
       "p",
       { class: "row spread" },
-      h("strong", {}, `${number(proposed / scale)} ${noun}`),
+      h("strong", {}, counted(proposed / scale, noun)),
       due && h("span", { class: "muted" }, `Your contract: ${due}`),
     ),
-    due && h("progress", { max: most ?? least, value: proposed, "aria-label": `Your ${noun}` }),
+    due && h("progress", { max: most ?? least, value: proposed, "aria-label": `Your ${noun}s` }),
   );
 }

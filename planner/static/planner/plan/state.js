@@ -1,6 +1,7 @@
 // What the plan page knows, and how it keeps up with the server. Every part of the page draws from here.
 
 import { api } from "../ui/api.js";
+import { betweenPresses } from "../ui/presses.js";
 import { follow } from "../ui/socket.js";
 import { toast } from "../ui/toast.js";
 import { Draft, placeKey } from "./draft.js";
@@ -43,9 +44,11 @@ export class PlanState extends EventTarget {
     this.dispatchEvent(new CustomEvent(type, { detail }));
   }
 
+  #announce = betweenPresses(() => this.emit("change"));
+
   set(fields) {
     Object.assign(this, fields);
-    this.emit("change");
+    this.#announce();
   }
 
   get edits() {

@@ -4,6 +4,7 @@ import { api } from "../../../ui/api.js";
 import { badge } from "../../../ui/components.js";
 import { fill, h, icon } from "../../../ui/dom.js";
 import { showMenu } from "../../../ui/menu.js";
+import { betweenPresses } from "../../../ui/presses.js";
 import { reporting } from "../../../ui/toast.js";
 import { replyNotes } from "../staff/objections.js";
 import { stageChoices, stageName } from "../staff/stages.js";
@@ -52,11 +53,16 @@ export default async function (page) {
   function show(staff) {
     if (JSON.stringify(staff) === JSON.stringify(team.staff)) return;
     team.staff = staff;
+    draw();
+  }
+
+  const draw = betweenPresses(() => {
+    const { staff } = team;
     stageLabel.textContent = stageName(staff);
     fill(count, openItems(staff) > 0 && badge(openItems(staff), "warn"));
     fill(panel, teamTab(team));
     page.emit("notes");
-  }
+  });
 
   await refresh();
   page.addMoveNote((move) => replyNotes(team, move));
