@@ -123,12 +123,14 @@ def test_while_one_worker_compiles_a_method_the_others_leave_only_that_method(de
     entered, release = Event(), Event()
     slow = type("Slow", (Scripted,), {"name": "slow", "warm_up": lambda _: (entered.set(), release.wait(PATIENCE))})
     monkeypatch.setattr(warmth, "_warm", set())
+    # Real workers have a search thread each. These two would share one.
+    monkeypatch.setattr(warmth, "in_background", lambda work: work())
     desk.start()
     with in_the_background(lambda: warmth.warm_next([slow()])):
         entered.wait(PATIENCE)
-        seen = warmth.being_warmed(), warmth.warm_next([Scripted()]), desk.work()["title"]
+        seen = desk.work()["title"], warmth.being_warmed(), warmth.warm_next([Scripted()])
         release.set()
-    assert (seen, warmth.being_warmed()) == (({"slow"}, False, "Day 0"), set())
+    assert (seen, warmth.being_warmed()) == (("Day 0", {"slow"}, False), set())
 
 
 def test_what_a_method_cannot_take_is_shown_to_the_planner(desk):
