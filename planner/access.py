@@ -29,9 +29,8 @@ def require_role(user: Visitor, team_id: int, roles: Collection[Role] = PLANNERS
 
 
 def teams_of(user: Visitor, roles: Collection[Role] = PLANNERS) -> QuerySet[Team]:
-    return Team.objects.filter(pk__in=_memberships(_number_of(user)).filter(role__in=roles).values("team")).order_by(
-        "name"
-    )
+    memberships = _memberships(_number_of(user)).filter(role__in=roles)
+    return Team.objects.filter(pk__in=memberships.values("team")).order_by("name")
 
 
 def plans_of(user: Visitor, roles: Collection[Role] = PLANNERS) -> QuerySet[Plan]:

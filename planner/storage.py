@@ -85,15 +85,16 @@ def named_contents(snapshot: Snapshot) -> files.Plan:
 
 def report_on(problem_hash: str, solution: Frozen) -> Report:
     """The checker's verdict."""
-    return _judged(_as_stored(problem_hash), json.dumps(solution.as_json())).report
+    return judged(problem_hash, solution).report
 
 
-def picture_of(problem_hash: str, solution: Frozen) -> dict[str, Any]:
-    """It is shared, so it must not be changed."""
-    return _judged(_as_stored(problem_hash), json.dumps(solution.as_json())).picture
+def judged(problem_hash: str, solution: Frozen) -> "Judged":
+    return _judged(_as_stored(problem_hash), json.dumps(solution.as_json()))
 
 
-class _Judged:
+class Judged:
+    """A solution's report and picture. Callers share them, so they must not be changed."""
+
     def __init__(self, nameless: Nameless, solution: str) -> None:
         self._problem = _parsed(nameless)
         self._kind = kind_of(self._problem)
@@ -103,11 +104,12 @@ class _Judged:
 
     @property
     def picture(self) -> dict[str, Any]:
+        # In Python 3.11, `cached_property` would make all threads draw their pictures in turn.
         self._picture = self._picture or self._kind.picture(self._problem, self._solution)
         return self._picture
 
 
-_judged = lru_cache(maxsize=KEPT)(_Judged)
+_judged = lru_cache(maxsize=KEPT)(Judged)
 """An edit is previewed, saved and then shown, so the last few are kept."""
 
 

@@ -67,7 +67,7 @@ def answer_swap(plan_id: int, swap_id: int, *, accept: bool, actor: User) -> Non
     swap.save()
     _log(swap, f"swap.{swap.status}", actor)
     notify(plan, [swap.giver.key], f"{mention(me.key)} {swap.status} your offer for {_when(swap)}.")
-    if accept and not Step.waiting_in(plan) and not Job.objects.filter(plan=plan).exists():
+    if accept and not Step.waiting_in(plan) and not Job.of(plan.pk):
         # What stands in the way is in the planner's draft, so it is the planner who hears of it.
         with suppress(InputError):
             _propose(plan, swap, me, actor)

@@ -10,7 +10,7 @@ import logging
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
 from threading import Lock, Thread
 
@@ -40,7 +40,7 @@ class _Audience:
     """Those who follow one plan, and how far they have been woken."""
 
     plan: Plan
-    followers: frozenset[Follower] = field(default_factory=frozenset)
+    followers: frozenset[Follower] = frozenset()
     planners_seq: int = 0
     employees_seq: int | None = None
     progress: object = None
@@ -134,7 +134,8 @@ def _look(audiences: dict[str, _Audience]) -> None:
     lengths = dict(Chain.objects.filter(name__in=audiences).values_list("name", "length"))
     for chain, seq in lengths.items():
         audiences[chain].reach_planners(seq)
-    progress = dict(Job.objects.values_list("plan", "progress"))
+    ticking = [each.plan for each in audiences.values() if any(one.wants_progress for one in each.followers)]
+    progress = dict(Job.objects.filter(plan__in=ticking).values_list("plan", "progress")) if ticking else {}
     for chain, seq in lengths.items():
         audiences[chain].tick(progress.get(audiences[chain].plan.pk))
         audiences[chain].reach_employees(seq)

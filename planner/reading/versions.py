@@ -9,7 +9,7 @@ from pydantic import Field
 
 from planner.models import Plan, Snapshot
 from planner.reading.names import named
-from planner.storage import contents, picture_of, report_on
+from planner.storage import contents, judged
 from planner.tweaks import Ticked, tweak
 from rostering.change import Change
 from rostering.frozen import Frozen
@@ -85,14 +85,14 @@ def read_version(snapshot: Snapshot) -> VersionShape:
 def read_view(snapshot: Snapshot, solution: Frozen | None = None) -> View:
     """The snapshot's own solution, or another one to its problem."""
     shown = contents(snapshot).solution if solution is None else solution
-    report = report_on(snapshot.problem_id, shown)
-    names = snapshot.plan.names()
+    verdict = judged(snapshot.problem_id, shown)
+    report, names = verdict.report, snapshot.plan.names()
     return View(
         version=snapshot.version,
         score=report.score,
         by_rule=report.breakdown.by_rule,
         violations=named_violations(report.violations, names),
-        picture=named(picture_of(snapshot.problem_id, shown), names),
+        picture=named(verdict.picture, names),
         names={key: name or key for key, name in names.items()},
     )
 
