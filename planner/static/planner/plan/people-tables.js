@@ -1,9 +1,10 @@
-// What the set-ups of staffing and day plans share: demand by skill, people's IDs, and skills typed as text.
+// What the set-ups of staffing and day plans share: demand by skill, the table of people, and skills typed as text.
 
 import { createPlan, openPlan } from "../ui/api.js";
 import { field } from "../ui/components.js";
 import { formDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
+import { tableEditor } from "../ui/table-editor.js";
 
 export const AMOUNT = { type: "number", min: 0, step: "any" };
 
@@ -17,8 +18,40 @@ export function demandIn(rows) {
   return Object.fromEntries(rows.map(([skill, ...levels]) => [skill, levels.map((level) => level ?? 0)]));
 }
 
+/**
+ * Each row has a name, an ID and skills, and then the kind's own `columns`, which `valuesOf(person)` fills.
+ * `read(skills, fieldsIn)` gives the people, with what `fieldsIn(values, label)` makes of those columns.
+ */
+export function peopleTable(employees, { hint, columns, valuesOf, blank }) {
+  const table = tableEditor({
+    title: "People",
+    hint,
+    noun: "person",
+    columns: [
+      { label: "Name", size: 12 },
+      { label: "ID", size: 5, placeholder: "auto" },
+      { label: "Skills", size: 14 },
+      ...columns,
+    ],
+    rows: employees.map((each) => [each.name, each.id, each.skills.join(", "), ...valuesOf(each)]),
+    blank: (rows) => ["", "", rows.at(-1)?.[2] ?? "", ...blank],
+  });
+
+  function read(skills, fieldsIn) {
+    const rows = table.read();
+    const idFor = idMaker([...rows.map(([, id]) => id), ...employees.map(({ id }) => id)]);
+    return rows.map(([name, id, own, ...values]) => ({
+      id: idFor(id),
+      name,
+      skills: partsOf(own, skills),
+      ...fieldsIn(values, name || id),
+    }));
+  }
+  return { element: table.element, read, labels: () => table.read().map(([name, id]) => name || id) };
+}
+
 /** Gives a function that keeps an ID, and makes up a new one in place of none. */
-export function idMaker(taken) {
+function idMaker(taken) {
   let last = 0;
   return (id) => {
     if (id) return id;

@@ -1,6 +1,6 @@
 // The Set-up tab of a day plan. It speaks in times and hours, where the problem counts slots.
 
-import { AMOUNT, costsIn, costsText, demandIn, idMaker, partsOf, resized } from "../../plan/people-tables.js";
+import { AMOUNT, costsIn, costsText, demandIn, peopleTable, resized } from "../../plan/people-tables.js";
 import { problemForm } from "../../plan/problem-form.js";
 import { check, field } from "../../ui/components.js";
 import { fill, h } from "../../ui/dom.js";
@@ -26,7 +26,7 @@ function build(problem) {
     onchange,
   });
   const dayNow = () => dayOf(minutesIn(start.value), length.valueAsNumber, slots.valueAsNumber);
-  const [people, templates] = [peopleTable(problem.employees, dayNow()), templateTable(problem.templates, dayNow())];
+  const [people, templates] = [staffTable(problem.employees, dayNow()), templateTable(problem.templates, dayNow())];
   const only = check("Use template shifts only", { checked: problem.templates_only });
   const demandPlace = h("div");
   let demand;
@@ -49,34 +49,24 @@ function build(problem) {
   drawDemand(Object.entries(problem.demand).map((entry) => entry.flat()));
 
   function read() {
-    const [day, levels, rows] = [dayNow(), demandIn(demand.read()), people.read()];
+    const [day, levels] = [dayNow(), demandIn(demand.read())];
     const skills = [...Object.keys(levels), ...problem.employees.flatMap((person) => person.skills)];
-    const idFor = idMaker([...rows.map(([, id]) => id), ...problem.employees.map(({ id }) => id)]);
-    const person = ([
-      name,
-      id,
-      own,
-      shortest,
-      longest,
-      available,
-      preferred,
-      dislikes,
-      slotCost,
-      shiftCost,
-      preferenceCost,
-      must_work,
-    ]) => ({
-      ...{ id: idFor(id), name, skills: partsOf(own, skills), must_work, skill_costs: costsIn(dislikes, skills) },
-      ...{
+    const fieldsIn = (values, label) => {
+      const [shortest, longest, available, preferred, dislikes, slotCost, shiftCost, preferenceCost, must_work] =
+        values;
+      return {
+        must_work,
+        skill_costs: costsIn(dislikes, skills),
         min_slots: shortest == null ? 1 : Math.ceil(day.inSlots(shortest)),
         max_slots: longest == null ? null : Math.floor(day.inSlots(longest)),
-      },
-      ...{ available: day.spansIn(available, name || id), preferred: day.spansIn(preferred, name || id) },
-      ...{ slot_cost: slotCost ?? 1, shift_cost: shiftCost ?? 0, preference_cost: preferenceCost ?? 1 },
-    });
+        ...{ available: day.spansIn(available, label), preferred: day.spansIn(preferred, label) },
+        ...{ slot_cost: slotCost ?? 1, shift_cost: shiftCost ?? 0, preference_cost: preferenceCost ?? 1 },
+      };
+    };
     return {
       ...problem,
-      ...{ start: start.value, slot_minutes: length.valueAsNumber, demand: levels, employees: rows.map(person) },
+      ...{ start: start.value, slot_minutes: length.valueAsNumber, demand: levels },
+      employees: people.read(skills, fieldsIn),
       templates: templates
         .read()
         .flatMap(([name, times]) => day.spansIn(times, name || "Template shifts").map((span) => ({ name, ...span }))),
@@ -97,15 +87,10 @@ function build(problem) {
   };
 }
 
-function peopleTable(employees, day) {
-  return tableEditor({
-    title: "People",
+function staffTable(employees, day) {
+  return peopleTable(employees, {
     hint: "Each works one unbroken shift, or not at all. Times are written as 08:00-16:00. “Rather not” lists skills with a cost for each slot, such as MRI: 2.",
-    noun: "person",
     columns: [
-      { label: "Name", size: 10 },
-      { label: "ID", size: 5, placeholder: "auto" },
-      { label: "Skills", size: 16 },
       { label: "Least hours", ...AMOUNT },
       { label: "Most hours", ...AMOUNT },
       { label: "Available", ...TIMES },
@@ -114,12 +99,12 @@ function peopleTable(employees, day) {
       ...["Cost a slot", "Cost a shift", "Cost a slot not preferred"].map((label) => ({ label, ...WHOLE })),
       { label: "Must work", type: "checkbox" },
     ],
-    rows: employees.map((each) => [
-      ...[each.name, each.id, each.skills.join(", "), day.inHours(each.min_slots), day.inHours(each.max_slots)],
+    valuesOf: (each) => [
+      ...[day.inHours(each.min_slots), day.inHours(each.max_slots)],
       ...[day.spansText(each.available), day.spansText(each.preferred), costsText(each.skill_costs)],
       ...[each.slot_cost, each.shift_cost, each.preference_cost, each.must_work],
-    ]),
-    blank: (rows) => ["", "", rows.at(-1)?.[2] ?? "", 4, 8, "", "", "", 1, 0, 1],
+    ],
+    blank: [4, 8, "", "", "", 1, 0, 1],
   });
 }
 

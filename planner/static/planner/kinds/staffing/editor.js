@@ -6,12 +6,12 @@ import { field } from "../../ui/components.js";
 import { fill, h, newId } from "../../ui/dom.js";
 import { tableEditor } from "../../ui/table-editor.js";
 import {
+  contractIn,
   fraction,
   limitsTable,
   PERCENT,
-  peopleIn,
-  peopleTable,
   percent,
+  staffTable,
   termsIn,
   termsOf,
   termsTable,
@@ -43,7 +43,7 @@ function build(problem) {
     value: Object.values(problem.demand)[0].length,
     onchange: () => weeks.validity.valid && drawWeeks(demand.read(), weekly.read()),
   });
-  const people = peopleTable(problem.employees, lists.contracts);
+  const people = staffTable(problem.employees, lists.contracts);
   const terms = termsTable(who, linesOf(termsOf));
   const limits = limitsTable(
     who,
@@ -88,7 +88,7 @@ function build(problem) {
   const offerPeople = () =>
     fill(
       lists.people,
-      people.read().map(([name, id]) => h("option", { value: name || id })),
+      people.labels().map((value) => h("option", { value })),
     );
   people.element.addEventListener("input", offerPeople);
   offerPeople();
@@ -96,7 +96,7 @@ function build(problem) {
   function read() {
     const levels = demandIn(demand.read());
     const skills = [...Object.keys(levels), ...problem.employees.flatMap((person) => person.skills)];
-    const employees = peopleIn(people.read(), skills, problem.employees);
+    const employees = people.read(skills, contractIn);
     const each = (table, use) => {
       for (const [label, ...values] of table.read()) {
         const person = personCalled(label, employees, problem.employees, labelOf);

@@ -1,6 +1,6 @@
 // The set-up's tables of people and of their contracts' terms.
 
-import { AMOUNT, costsIn, costsText, idMaker, partsOf } from "../../plan/people-tables.js";
+import { AMOUNT, costsIn, costsText, peopleTable } from "../../plan/people-tables.js";
 import { tableEditor } from "../../ui/table-editor.js";
 
 export const WEEKLY = {
@@ -15,45 +15,31 @@ export const WEEK = { type: "number", min: 1 };
 export const percent = (fraction) => (fraction == null ? null : Number((100 * fraction).toPrecision(12)));
 export const fraction = (value) => (value == null ? null : Number((value / 100).toPrecision(12)));
 
-export function peopleTable(employees, contracts) {
+export function staffTable(employees, contracts) {
   const usual = (person, name) => (Array.isArray(person[name]) ? null : person[name]);
-  return tableEditor({
-    title: "People",
+  return peopleTable(employees, {
     hint: "Everybody who could be employed. Hours are for a week, and the fixed cost is for the whole plan. Full-time and part-time contracts need contract hours; a min-max contract its least and most; a subcontractor only an hourly cost.",
-    noun: "person",
     columns: [
-      { label: "Name", size: 12 },
-      { label: "ID", size: 5, placeholder: "auto" },
-      { label: "Skills", size: 14 },
       { label: "Contract", size: 11, list: contracts.id },
       ...Object.values(WEEKLY).map((label) => ({ label, ...AMOUNT })),
       ...["Fixed cost", "Hourly cost"].map((label) => ({ label, ...AMOUNT, class: "money" })),
       { label: "Must stay", type: "checkbox" },
     ],
-    rows: employees.map((each) => [
-      each.name,
-      each.id,
-      each.skills.join(", "),
+    valuesOf: (each) => [
       each.contract,
       ...Object.keys(WEEKLY).map((name) => usual(each, name)),
       each.fixed_cost,
       each.hourly_cost,
       each.must_stay,
-    ]),
-    blank: (rows) => ["", "", rows.at(-1)?.[2] ?? "", "full-time", 36],
+    ],
+    blank: ["full-time", 36],
   });
 }
 
-export function peopleIn(rows, skills, before) {
-  const idFor = idMaker([...rows.map(([, id]) => id), ...before.map(({ id }) => id)]);
-  return rows.map(
-    ([name, id, own, contract, contract_hours, absences, min_hours, max_hours, fixed, hourly, must_stay]) => ({
-      ...{ id: idFor(id), name, skills: partsOf(own, skills), contract: contract.toLowerCase() || null },
-      ...{ contract_hours, absences: absences ?? 0, min_hours, max_hours },
-      ...{ fixed_cost: fixed ?? 0, hourly_cost: hourly ?? 0, must_stay, limits: [] },
-    }),
-  );
-}
+export const contractIn = ([contract, contract_hours, absences, min_hours, max_hours, fixed, hourly, must_stay]) => ({
+  ...{ contract: contract.toLowerCase() || null, contract_hours, absences: absences ?? 0, min_hours, max_hours },
+  ...{ fixed_cost: fixed ?? 0, hourly_cost: hourly ?? 0, must_stay, limits: [] },
+});
 
 export function termsTable(who, rows) {
   return tableEditor({
