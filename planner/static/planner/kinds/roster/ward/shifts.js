@@ -55,7 +55,11 @@ export function shiftsSection(ward) {
         look: "primary",
         icon: "plus",
       }),
-      table({ header: ["Code", "Name", "Times", "Skills needed", "Paid hours", ""], rows: problem.shifts.map(shift) }),
+      table({
+        header: ["Code", "Name", "Times", "Skills needed", "Paid hours", ""],
+        rows: problem.shifts.map(shift),
+        look: "compact ward-shifts",
+      }),
     ),
     section(
       "Absences",
